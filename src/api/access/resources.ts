@@ -1,0 +1,3 @@
+import type { Router } from "../route.ts";
+
+export const ACCESS_RESOURCES: Router[] = [];
