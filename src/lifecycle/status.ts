@@ -52,7 +52,7 @@ export const REASONS = {
   serverError: "The server reported an error.",
   unreadable: "The server's reply could not be read.",
   unwitnessed: 'The registry said "not found", but could not show that it was answering properly.',
-  notDelegated: "This TLD has neither RDAP nor WHOIS, and the name is not in DNS. It may or may not be registered.",
+  notDelegated: "The name is not in DNS, and only DNS could be asked. It may or may not be registered.",
   budget: "There was no budget left for this look-up.",
 } as const;
 export type Reason = keyof typeof REASONS;
@@ -71,4 +71,8 @@ export type Lookup = (Verdict | Indeterminate) & { source: Source; server: strin
 
 export function holdsOf(registration: Registration | null): string[] {
   return registration?.eppStatuses.filter((status) => status === "client hold" || status === "server hold") ?? [];
+}
+
+export function isDropping(status: Status): boolean {
+  return status === "redemptionPeriod" || status === "pendingDelete";
 }

@@ -1,13 +1,8 @@
 import type { Env } from "../env.ts";
+import type { MaintenanceWindow } from "../lifecycle/domain.ts";
 import { DEFAULT_REMINDERS, type ReminderPlan } from "../lifecycle/reminder-plan.ts";
 import { type Db, sql } from "./db.ts";
 import { seal, unseal } from "./sealed.ts";
-
-/** A span in which health alerts are held back. Both ends are ISO 8601. */
-export interface MaintenanceWindow {
-  from: string;
-  until: string;
-}
 
 /** What an admin can change under /config/app. */
 export interface Settings {

@@ -1,0 +1,67 @@
+import type { Change } from "./events.ts";
+import { holdsOf, type Registration } from "./status.ts";
+import { DAY } from "./time.ts";
+
+/** One part of a registration. Each passes the gate by itself, so that one that flaps cannot hold up another. */
+export interface Aspect {
+  field: keyof Registration;
+  /** RDAP and WHOIS spell most things differently, so most aspects compare only within one source. */
+  acrossSources?: boolean;
+  /** Names what is new in `seen`, or gives `null`. Two runs must give the same text. */
+  difference(known: Registration, seen: Registration): string | null;
+  changes(known: Registration, seen: Registration): Change[];
+}
+
+/** WHOIS often gives a date with no time or zone, so two readings of one moment can be this far apart. */
+export const DATE_TOLERANCE = 2 * DAY;
+
+const LOCK = /^(?:(?:client|server) )?(?:transfer|update|delete) prohibited$/;
+export const AUTO_RENEW = "auto renew period";
+
+const locksOf = ({ eppStatuses }: Registration) => eppStatuses.filter((status) => LOCK.test(status));
+const without = (items: string[], others: string[]) => items.filter((item) => !others.includes(item));
+const unlessSame = (known: string, seen: string) => (known === seen ? null : seen);
+const lettersOf = (text: string | null) => text?.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "") ?? "";
+
+function statusesThatMatter(registration: Registration): string {
+  const renewal = registration.eppStatuses.filter((status) => status === AUTO_RENEW);
+  return [...holdsOf(registration), ...locksOf(registration), ...renewal].join();
+}
+
+export const ASPECTS: Aspect[] = [
+  {
+    field: "eppStatuses",
+    difference: (known, seen) => unlessSame(statusesThatMatter(known), statusesThatMatter(seen)),
+    changes(known, seen) {
+      const changes: Change[] = [];
+      const [before, after] = [holdsOf(known), holdsOf(seen)];
+      const locks = without(locksOf(known), locksOf(seen));
+      if (without(after, before).length) changes.push({ event: "hold", details: { holds: after } });
+      if (before.length && !after.length) changes.push({ event: "holdLifted", details: { holds: before } });
+      if (locks.length) changes.push({ event: "lockRemoved", details: { locks } });
+      return changes;
+    },
+  },
+  {
+    field: "registrar",
+    difference: (known, seen) =>
+      known.registrar && seen.registrar ? unlessSame(lettersOf(known.registrar), lettersOf(seen.registrar)) : null,
+    changes: ({ registrar: before }, { registrar: after }) =>
+      before && after ? [{ event: "registrarChanged", details: { before, after } }] : [],
+  },
+  {
+    field: "nameservers",
+    difference: (known, seen) => unlessSame(known.nameservers.join(), seen.nameservers.join()),
+    changes: (known, seen) => [
+      { event: "nameserversChanged", details: { before: known.nameservers, after: seen.nameservers } },
+    ],
+  },
+  {
+    field: "expiresAt",
+    acrossSources: true,
+    difference: ({ expiresAt: before }, { expiresAt: after }) =>
+      before && after && Math.abs(after - before) > DATE_TOLERANCE ? String(Math.round(after / DAY)) : null,
+    // Whether a later date is a renewal depends on more than these two records; see expiry.ts.
+    changes: () => [],
+  },
+];

@@ -1,0 +1,82 @@
+import { tldOf } from "../names/normalise.ts";
+import { basePeriodOf, laneOf } from "./cadence.ts";
+import type { Knowledge, Watched } from "./domain.ts";
+import type { Change } from "./events.ts";
+import { followRenewal, remind, type Step } from "./expiry.ts";
+import { dropWindowOf, forecastOf } from "./forecast.ts";
+import { type Answered, passGate } from "./gate.ts";
+import type { ReminderPlan } from "./reminder-plan.ts";
+import { stagesOf } from "./stages.ts";
+import { type Indeterminate, isDropping, type Lookup, REASONS } from "./status.ts";
+import { DAY, HOUR, iso, MINUTE } from "./time.ts";
+
+export interface Circumstances {
+  /** The run's minute, or `null` for a check that a user asked for. */
+  run: number | null;
+  reminders: ReminderPlan;
+  /** Since when the whole registry has given no verdict, if it has not. */
+  registryFailingSince: number | null;
+}
+
+/** What one look-up teaches us about a domain, and what the user should hear of it. */
+export function decide(domain: Watched, lookup: Lookup, circumstances: Circumstances): Step {
+  const now = lookup.checkedAt;
+  const learnt =
+    lookup.status === "indeterminate"
+      ? noteFailure(domain, lookup, circumstances)
+      : learn(domain, lookup, circumstances);
+  const warned = warnOfDrop(learnt.knowledge, now);
+  const reminded = remind({ ...domain, knowledge: warned.knowledge }, circumstances.reminders, now);
+  return {
+    knowledge: { ...reminded.knowledge, checkedAt: now },
+    changes: [...learnt.changes, ...warned.changes, ...reminded.changes],
+  };
+}
+
+function learn(domain: Watched, seen: Answered, { run }: Circumstances): Step {
+  const passage = passGate(domain.knowledge, seen, run);
+  const { knowledge, changes } = followRenewal(domain.knowledge, passage);
+  // While another status awaits confirmation, this answer says nothing about the stored one.
+  const isCurrent = knowledge.status === seen.status;
+  const forecast = isCurrent ? forecastOf(knowledge, stagesOf(tldOf(domain.registrable))) : knowledge.forecast;
+  const withForecast = (change: Change): Change =>
+    change.event === "redemptionPeriod" || change.event === "pendingDelete"
+      ? { event: change.event, details: { forecast: forecast && dropWindowOf(forecast) } }
+      : change;
+  return {
+    knowledge: { ...knowledge, forecast, failure: null },
+    changes: [...passage.changes.map(withForecast), ...changes],
+  };
+}
+
+function noteFailure(domain: Watched, lookup: Lookup & Indeterminate, { registryFailingSince }: Circumstances): Step {
+  const { reason, server, checkedAt: now } = lookup;
+  const { knowledge } = domain;
+  const since = knowledge.failure?.since ?? now;
+  // Three missed checks, but never under an hour nor over six.
+  const patience = Math.min(6 * HOUR, Math.max(HOUR, 3 * basePeriodOf(laneOf(domain, now)) * MINUTE));
+  const wasBlind = knowledge.failure?.blind ?? false;
+  const blind = wasBlind || now - since >= patience;
+  const subject = registryFailingSince !== null && now - registryFailingSince >= HOUR ? "registry" : "name";
+  const alert: Change = { event: "blind", details: { subject, since: iso(since), server, reason: REASONS[reason] } };
+  return {
+    knowledge: { ...knowledge, failure: { reason, server, since, blind } },
+    changes: blind && !wasBlind ? [alert] : [],
+  };
+}
+
+/** When `dropSoon` is due, if it is still to be sent. */
+export function dropSoonAt({ status, forecast, dropSoonSent }: Knowledge): number | null {
+  return forecast && isDropping(status) && !dropSoonSent ? forecast.earliest - DAY : null;
+}
+
+function warnOfDrop(knowledge: Knowledge, now: number): Step {
+  const { forecast, sighting, status } = knowledge;
+  const dueAt = dropSoonAt(knowledge);
+  const isMovingOn = sighting !== null && sighting.status !== status;
+  if (!forecast || dueAt === null || dueAt > now || isMovingOn) return { knowledge, changes: [] };
+  return {
+    knowledge: { ...knowledge, dropSoonSent: true },
+    changes: [{ event: "dropSoon", details: { forecast: dropWindowOf(forecast) } }],
+  };
+}

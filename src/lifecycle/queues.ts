@@ -1,0 +1,38 @@
+import { basePeriodOf, type Lane } from "./cadence.ts";
+import { dropSoonAt } from "./decide.ts";
+import type { Watched } from "./domain.ts";
+import { nextReminderAt } from "./expiry.ts";
+import type { ReminderPlan } from "./reminder-plan.ts";
+import { HOUR, MINUTE } from "./time.ts";
+
+/**
+ * Besides its lane, a name can wait in one queue for a check out of turn: `confirm` for the second sighting, `wake`
+ * for a reminder or warning, `catchUp` for a first check or a retry, `host:...` for a registry that had no room.
+ */
+export type Queue = "confirm" | "wake" | "catchUp" | `host:${string}`;
+
+export interface Booking {
+  queue: Queue;
+  at: number;
+}
+
+/** A lane this quick comes round again sooner than a queue would, and costs no write. */
+export const QUICK_PERIOD = 5;
+
+/** The check out of turn that a domain needs next, if any. */
+export function bookingOf(domain: Watched, lane: Lane, reminders: ReminderPlan): Booking | null {
+  const { checkedAt, sighting, failure } = domain.knowledge;
+  if (lane === "idle") return null;
+  if (checkedAt === null) return { queue: "catchUp", at: domain.addedAt };
+
+  const failingFor = failure ? checkedAt - failure.since : 0;
+  if (sighting) {
+    const wait = failingFor < 10 * MINUTE ? 0 : Math.min(failingFor / 4, 30 * MINUTE);
+    return { queue: "confirm", at: Math.round(checkedAt + wait) };
+  }
+  if (failure && basePeriodOf(lane) > QUICK_PERIOD) {
+    return { queue: "catchUp", at: Math.round(checkedAt + Math.min(Math.max(failingFor / 2, 2 * MINUTE), 6 * HOUR)) };
+  }
+  const wakings = [nextReminderAt(domain, reminders), dropSoonAt(domain.knowledge)].filter((at) => at !== null);
+  return wakings.length ? { queue: "wake", at: Math.min(...wakings) } : null;
+}
