@@ -1,0 +1,58 @@
+import { unicodeOf } from "../../names/normalise.ts";
+import type { Line } from "./lines.ts";
+
+export interface Sentence {
+  /** Lower-case words and nothing else, with the name that we asked about replaced by "domain". */
+  words: string;
+  /** It opens its line, and is no piece of a longer sentence that was wrapped. Only such a one can be a verdict. */
+  standsAlone: boolean;
+}
+
+const PROSE_WORDS = 7;
+const OPEN_END = /(?:,|\b(?:a|an|the|is|are|be|if|or|and|that|as|of|to|says?|reads?|returns?|rights))$/i;
+
+/** Terms of use speak of what may happen. A verdict says what did. */
+const HYPOTHETICAL = /\b(?:if|may|might|shall|should|unless|when|whether|means?|agree|reserves|necessarily)\b/;
+
+export function sentencesOf(lines: Line[], name: string): Sentence[] {
+  const plain = plainWordsFor(name);
+  return lines.flatMap(({ text }, index) => {
+    const parts = text.split(/(?<=[.!]) (?=\p{Lu})| \/ |(?<=\w)\/(?=\w+_)/u);
+    const isWrapped = runsOn(lines[index - 1], text) || (parts.length === 1 && isCutShort(text, lines[index + 1]));
+    return parts
+      .map((part, position) => ({
+        words: plain(part),
+        standsAlone: !isWrapped && (position === 0 || text.split(" ").length <= 2 * PROSE_WORDS),
+      }))
+      .filter(({ words }) => words && !HYPOTHETICAL.test(words));
+  });
+}
+
+/** A function that reduces text to its words. The name goes first, since it may itself say "not-found". */
+export function plainWordsFor(name: string): (text: string) => string {
+  const spellings = new Set([name, unicodeOf(name)]);
+  return (text) =>
+    text
+      .toLowerCase()
+      .replace(/[\p{L}\p{M}\d-]+(?:\.[\p{L}\p{M}\d-]+)*/gu, (word) => (spellings.has(word) ? "domain" : word))
+      .normalize("NFD")
+      .replace(/\p{M}/gu, "")
+      .normalize("NFC")
+      .replace(/[^\p{L}\d.]+|(?<![\p{L}\d])\.|\.(?![\p{L}\d])/gu, " ")
+      .replace(/ +/g, " ")
+      .trim();
+}
+
+function runsOn(above: Line | undefined, text: string): boolean {
+  if (!above?.text) return false;
+  if (OPEN_END.test(above.text) && above.text.split(" ").length > 2) return true;
+  return (
+    above.text.split(" ").length >= PROSE_WORDS &&
+    /[\p{L}"']$/u.test(above.text) &&
+    /^["']?\p{Ll}+\b(?![.-]\w)/u.test(text)
+  );
+}
+
+function isCutShort(text: string, below: Line | undefined): boolean {
+  return !/[.!]$/.test(text) && /^\p{Ll}+ [^:]*$/u.test(below?.text ?? "");
+}
