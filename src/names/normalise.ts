@@ -38,7 +38,8 @@ export function tldOf(fqdn: string): string {
   return fqdn.slice(fqdn.lastIndexOf(".") + 1);
 }
 
-function refang(input: string): string {
+/** Undoes defanging, and drops invisible characters and enclosing quotes. */
+export function refang(input: string): string {
   return (
     input
       // Format characters, except a joiner after a letter of a script that spells with them.
