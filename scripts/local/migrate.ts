@@ -1,17 +1,9 @@
 import { unstable_splitSqlQuery as splitStatements } from "wrangler";
-import type { Migration } from "../project.ts";
+import { MIGRATIONS_TABLE, type Migration } from "../project.ts";
 
 /** Applies what the database has not had yet, each in one transaction, and records it as Wrangler does. */
 export async function migrate(db: D1Database, migrations: Migration[]): Promise<void> {
-  await db
-    .prepare(
-      `CREATE TABLE IF NOT EXISTS d1_migrations (
-        id INTEGER PRIMARY KEY AUTOINCREMENT,
-        name TEXT UNIQUE,
-        applied_at TIMESTAMP DEFAULT CURRENT_TIMESTAMP NOT NULL
-      )`,
-    )
-    .run();
+  await db.prepare(MIGRATIONS_TABLE).run();
   const { results } = await db.prepare("SELECT name FROM d1_migrations").all<{ name: string }>();
   const applied = new Set(results.map(({ name }) => name));
   for (const { name, sql } of migrations.filter(({ name }) => !applied.has(name))) {
