@@ -79,7 +79,8 @@ export function createDirectory(kv: KVNamespace): Directory {
     const tld = tldOf(name);
     const entry = discovered.get(tld);
     const found = entry && Date.now() - entry.at < maxAge ? entry.host : undefined;
-    const host = WHOIS_HOSTS.get(longestSuffix(name, WHOIS_HOSTS) ?? "") ?? found;
+    const suffix = longestSuffix(name, WHOIS_HOSTS);
+    const host = suffix ? WHOIS_HOSTS.get(suffix) : found;
     return typeof host === "string" ? whoisServerAt(host, tld) : host;
   }
 

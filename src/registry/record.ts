@@ -1,6 +1,8 @@
 // What both protocols' readers do to a registry's words before they become a Registration.
 import { domainToASCII } from "node:url";
+import { stagesOf } from "../lifecycle/stages.ts";
 import type { Registration, TakenStatus } from "../lifecycle/status.ts";
+import { tldOf } from "../names/normalise.ts";
 
 export const MAX_TEXT_LENGTH = 200;
 export const MAX_LIST_LENGTH = 20;
@@ -40,18 +42,27 @@ export function eppStatusOf(word: string): string | undefined {
   return EPP_STATUSES.get(word.toLowerCase().replace(/[^a-z]/g, ""));
 }
 
-/** Standard statuses in RDAP's spelling, and a registry's own in lower case. */
+/** Standard statuses in RDAP's spelling, and a registry's own in the same manner. */
 export function statusListOf(words: unknown[]): string[] {
-  const statuses = words.flatMap((word) => cleanText(word, MAX_STATUS_LENGTH)?.toLowerCase() ?? []);
+  const statuses = words.flatMap((word) => cleanText(word, MAX_STATUS_LENGTH) ?? []);
   const standard = statuses.flatMap((status) => eppStatusOf(status) ?? []);
-  const own = statuses.filter((status) => !eppStatusOf(status));
+  const own = statuses
+    .filter((status) => !eppStatusOf(status))
+    .map((status) => status.replace(/(?<=[a-z])(?=[A-Z])|_/g, " ").toLowerCase());
   return [...new Set([...standard, ...own])].slice(0, 2 * MAX_LIST_LENGTH).sort();
 }
 
-export function stageOf(statuses: string[]): TakenStatus {
-  // Registries set "pending delete" throughout redemption too, and while a restore waits for its report.
-  if (statuses.includes("redemption period") || statuses.includes("pending restore")) return "redemptionPeriod";
-  return statuses.includes("pending delete") ? "pendingDelete" : "registered";
+// Registries set "pending delete" throughout redemption too, and while a restore waits for its report.
+const REDEMPTION = /redemption|quarantine|(?<!not )restorable|pending (?:restore|release)/;
+const PENDING_DELETE = /pending.?(?:delet|purge)|to be (?:deleted|released)|delete candidate/;
+
+/** How far on its way out a name with these statuses is. */
+export function stageOf(statuses: string[], name: string): TakenStatus {
+  if (statuses.some((status) => REDEMPTION.test(status))) return "redemptionPeriod";
+  if (!statuses.some((status) => PENDING_DELETE.test(status))) return "registered";
+  // Where no stage follows the restorable one, "pending delete" can only be a name for that one.
+  const [, lastStageDays] = stagesOf(tldOf(name)).pendingDelete;
+  return lastStageDays === 0 ? "redemptionPeriod" : "pendingDelete";
 }
 
 /** A host name in lower-case ASCII with no trailing dot, or `null` if the value is not one. */

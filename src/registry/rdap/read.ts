@@ -8,6 +8,7 @@ const MAX_EXPLANATION_LENGTH = 2000;
 const THROTTLED = /rate.?limit|too many|quota|limit exceeded|exceeded .{0,40}limit|throttl|too (?:frequent|fast)/;
 const RESERVED =
   /(?<!rights )\breserved\b|\b(?:blocked|restricted|prohibited)\b|(?:not |un)available for registration|cannot be registered/;
+const RESERVED_STATUS = /^(?:\w+ )?(?:reserved|blocked)$/;
 /** A 404 that is about the server or the question, and says nothing of the name. */
 const NOT_AN_ANSWER =
   /not (?:authoritative|supported|served|managed|implemented)|unsupported|invalid|malformed|maintenance|try again|temporar|internal|denied|no (?:rdap )?(?:service|server)|unknown (?:tld|zone)|(?:tld|zone|route|page|endpoint) not found/;
@@ -33,10 +34,8 @@ function readRecord(domain: JsonObject, name: string): Verdict | Indeterminate {
   const registration = registrationOf(domain);
   const { eppStatuses, createdAt, expiresAt } = registration;
   const isReserved = createdAt === null && expiresAt === null && eppStatuses.some((word) => RESERVED_STATUS.test(word));
-  return isReserved ? { status: "reserved" } : { status: stageOf(eppStatuses), registration };
+  return isReserved ? { status: "reserved" } : { status: stageOf(eppStatuses, name), registration };
 }
-
-const RESERVED_STATUS = /\b(?:reserved|blocked)\b/;
 
 function readNotFound(body: string, json: JsonObject | null, explanation: string): Verdict | Indeterminate {
   if (body.trim() === "") return { status: "available" };

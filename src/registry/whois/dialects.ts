@@ -8,30 +8,36 @@ export interface Dialect {
   /** 03/02/2030 is in March. */
   monthFirst?: boolean;
   /** Status words that mean something else here than elsewhere. */
-  stages?: Record<string, TakenStatus>;
+  statuses?: Record<string, TakenStatus | "reserved">;
+  /** Sentences too ambiguous for the general rules, as the plain words of sentences.ts. */
+  notFound?: string;
+  reserved?: string;
   /** The expiry date stands in brackets after the status. */
   expiryInStatus?: boolean;
 }
 
 const FREENOM: Dialect = { monthFirst: true };
-const SWEDISH: Dialect = { stages: { deactivated: "redemptionPeriod" } };
+const SWEDISH: Dialect = {
+  statuses: { deactivated: "redemptionPeriod", quarantine: "pendingDelete", system: "reserved" },
+};
 const CYRILLIC: Dialect = { encoding: "windows-1251" };
 
 const DIALECTS = new Map<string, Dialect>([
-  ["be", { stages: { "out of service": "redemptionPeriod" } }],
+  ["be", { statuses: { "out of service": "redemptionPeriod" } }],
   ["bg", CYRILLIC],
   ["by", CYRILLIC],
   ["cf", FREENOM],
   ["cn", { encoding: "gb18030" }],
   ["cz", { encoding: "iso-8859-2" }],
   // Registered, and waiting for its holder's confirmation.
-  ["dk", { stages: { reserved: "registered" } }],
-  ["fi", { stages: { "grace period": "redemptionPeriod" } }],
+  ["dk", { statuses: { reserved: "registered" } }],
+  ["fi", { reserved: "domain not available", statuses: { "grace period": "redemptionPeriod" } }],
   ["gq", FREENOM],
   ["hu", { encoding: "iso-8859-2" }],
   ["il", { encoding: "windows-1255" }],
-  ["jp", { encoding: "euc-jp", expiryInStatus: true, stages: { suspended: "redemptionPeriod" } }],
+  ["jp", { encoding: "euc-jp", expiryInStatus: true, statuses: { suspended: "redemptionPeriod" } }],
   ["kr", { encoding: "euc-kr" }],
+  ["lk", { notFound: "this domain is not available in our whois database" }],
   ["nu", SWEDISH],
   ["pl", { encoding: "iso-8859-2" }],
   ["ru", { encoding: "koi8-r" }],

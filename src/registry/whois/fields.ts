@@ -6,8 +6,6 @@ export interface Field {
   value: string;
   /** The key of the heading that it stands under, or "". */
   heading: string;
-  /** It has no label, and takes the key of the line above. */
-  isContinued: boolean;
 }
 
 /** Each gives a label and a value. */
@@ -42,19 +40,22 @@ export function paragraphsOf(lines: Line[]): Field[][] {
     const key = label && !/\w\.[a-z]{2}/i.test(label) ? keyOf(label) : undefined;
 
     if (key && value) {
-      fields.push({ key, value, heading, isContinued: false });
+      fields.push({ key, value, heading });
       above = { key, indent };
     } else if (key || isHeading) {
       heading = key ?? keyOf(text);
       above = { key: heading, indent };
     } else {
+      // A line with no label goes on with the one above.
       const isContinued = above.key === heading || indent > above.indent;
-      fields.push({ key: isContinued ? above.key : "", value: text, heading, isContinued });
+      fields.push({ key: isContinued ? above.key : "", value: text, heading });
     }
   }
   return [...paragraphs, fields];
 }
 
 function keyOf(label: string): string {
-  return label.normalize("NFD").toLowerCase().replace(/\P{L}/gu, "").normalize("NFC");
+  // A label in two languages has the English last: "Estado / Status".
+  const english = label.split(" / ").at(-1) ?? label;
+  return english.normalize("NFD").toLowerCase().replace(/\P{L}/gu, "").normalize("NFC");
 }

@@ -6,6 +6,27 @@ export const AT_WHOIS_NIC: string[] = [
   "lv mc md me mn mr mw mz sc sh sl sm so st tc td tg tl tm us ve za",
 ].flatMap((line) => line.split(" "));
 
+/**
+ * Second levels that their TLD's server does not hold, and would call "not found". `null` is one with no server
+ * that we can rely on.
+ */
+export const SECOND_LEVELS: Record<string, string | null> = {
+  "edu.cn": "whois.edu.cn",
+  "in.ua": "whois.in.ua",
+  "ac.uk": "whois.ja.net",
+  "gov.uk": null,
+  "nhs.uk": null,
+  "police.uk": null,
+  "com.uy": null,
+  "ac.za": "whois.ac.za",
+  "alt.za": "whois.alt.za",
+  "co.za": "coza-whois.registry.net.za",
+  "gov.za": "whois.gov.za",
+  "net.za": "net-whois.registry.net.za",
+  "org.za": "org-whois.registry.net.za",
+  "web.za": "web-whois.registry.net.za",
+};
+
 /** Every other server, with the suffixes that it answers for. */
 export const OTHER_HOSTS: Record<string, string> = {
   "whois.verisign-grs.com": "com net",

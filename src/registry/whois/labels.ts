@@ -34,8 +34,8 @@ export const LABELS = {
     "(?:sponsoring|current|domain)?registr?ar(?:name|organi[sz]ation)?",
     "authorizedagency|registrationserviceprovider|registradopor|registeredby",
   ),
-  /** Under a "Registrar" heading. */
-  organisation: anyOf("name|organi[sz]ation(?:name)?"),
+  /** Means whatever the heading above it means. */
+  plainName: anyOf("name|organi[sz]ation(?:name)?"),
   holder: anyOf("(?:domain)?(?:registrant|holder|owner)(?:contact)?(?:name|organi[sz]ation|c)?|titular|org"),
   nameserver: anyOf(
     "(?:domain)?n(?:ame)?servers?(?:information|db|inthelistedorder|inlistedorder)?",
@@ -51,5 +51,8 @@ export const LABELS = {
 /** A paragraph with one of these is about a contact or a set of servers, which have dates and statuses of their own. */
 export const OTHER_OBJECT = anyOf("nichdl(?:br)?|contact(?:id)?|idcontact|person(?:name)?|role|nsset|keyset|anonymous");
 
-/** The same for a heading. Under "Whois", the date is that of the reply. */
+/** Beside one of these, "State" is part of an address. */
+export const ADDRESS = anyOf("city|street(?:address)?|postalcode|zip(?:code)?");
+
+/** Under this heading, a date is that of the reply. */
 export const OTHER_HEADING = anyOf("whois(?:server)?");

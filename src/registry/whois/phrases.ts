@@ -14,8 +14,9 @@ export const TROUBLES: [Reason, RegExp][] = [
     anywhere(
       `(?:limits?|quota|rate|maximum|queries|requests) ${gap(8)}(?:exceeded|reached)`,
       `(?:exceeded|exceeds|reached) ${gap(6)}(?:limits?|quota|rate|maximum|queries|requests)`,
-      "too (?:many|fast|frequent(?:ly)?|short|busy)|slow down|go away|excessive querying|ratelimit\\w*|throttled",
+      "too (?:many|fast|frequent(?:ly)?|short|busy)|slow down|go away|ratelimit\\w*|throttled",
       `wait ${gap(2)}(?:seconds?|minutes?|moment|while)|try ${gap(3)}(?:later|again)|you (?:are|have been) rate limited`,
+      "before (?:\\w+ ){0,2}(?:another|next) (?:query|enquiry|request)|^excessive",
     ),
   ],
   [
@@ -29,7 +30,7 @@ export const TROUBLES: [Reason, RegExp][] = [
   [
     "serverError",
     anywhere(
-      "(?:internal|server|database|system|backend|connection) (?:server )?(?:error|failure)|timed out|timeout",
+      "(?:internal|server|database|system|backend|connection) (?:server )?(?:attempt )?(?:error|failure|failed)|timed out|timeout",
       "(?:service|server|database|system|temporarily|currently) (?:is )?(?:unavailable|not available|down|offline)",
       "(?:under|for|scheduled) maintenance|(?:cannot|could not|unable to|failed to) (?:connect|process|query)",
     ),
@@ -38,6 +39,8 @@ export const TROUBLES: [Reason, RegExp][] = [
     "unreadable",
     anywhere(
       "(?:tld|zone|extension|suffix) (?:is )?not (?:supported|served|managed|found)|not authoritative|unsupported",
+      "no whois (?:server|service)|(?:whois|service|server) (?:\\S+ ){0,3}(?:retired|discontinued|shut down|no longer)",
+      "(?:not|no longer) (?:hosted|handled|served|managed|operated) (?:by|on|at|here)|^(?:error )?404",
       "invalid (?:input|domain|name|characters?|request|syntax|pattern|tld)|(?:domain|name|status) (?:is )?invalid",
     ),
   ],
@@ -49,6 +52,7 @@ const SUBJECT_WORDS = [
   "domain|name|object|records?|data|entry|query",
 ].join("|");
 const SUBJECT = `(?:(?:${SUBJECT_WORDS}) ){0,8}`;
+const THE_NAME = "(?:(?:the|this|requested|domain|name|status|\\d+) ){0,6}";
 const THING = "(?:match(?:es)?|entry|entries|records?|objects?|data|domains?|information|results?)";
 const WHERE = "(?: domain){0,2}(?: (?:for|in|on|about|to|at|with|matching)(?: \\S+){1,10})?";
 
@@ -56,10 +60,10 @@ const WHERE = "(?: domain){0,2}(?: (?:for|in|on|about|to|at|with|matching)(?: \\
 export const NOT_FOUND = whole(
   `${SUBJECT}(?:is |was |has |could )?not (?:been |be |yet |currently )?(?:found|registered|known)${WHERE}`,
   `${SUBJECT}(?:does not|doesn t|do not) exist${WHERE}`,
-  `${SUBJECT}(?:there (?:is|are) )?no (?:matching |such |domain )?${THING} (?:was |were )?(?:found|available on the domain|available about|matching domain found)(?: domain| name)*${WHERE}`,
+  `${SUBJECT}(?:there (?:is|are) )?no (?:matching |such |domain )?${THING} (?:was |were )?(?:found|available about|matching domain found)(?: domain| name)*${WHERE}`,
   `${SUBJECT}(?:no (?:match(?:es)?|found|such domain|entries|matching ${THING})|nothing found)${WHERE}`,
-  `${SUBJECT}(?:is )?(?:available|free)(?: for (?:registration|purchase))?(?: no match for(?: domain)+)?`,
-  `${SUBJECT}can be registered`,
+  `${THE_NAME}(?:is )?(?:available|free)(?: for (?:registration|purchase))?(?: no match for(?: domain)+)?`,
+  `${THE_NAME}can be registered`,
   "the queried object does not exist(?: \\S+){0,20}",
   "there is no information available on the domain consulted|domain unknown|this query returned 0 objects",
   `we do not have an entry${WHERE}|invalid query or domain name not known${WHERE}`,
@@ -84,6 +88,3 @@ export const TAKEN_STATUS = anywhere(
   "(?<!not )registered|active|acti[fv]o?|connect(?:ed)?|delegated|live|busy|taken|published|in use|not available",
   "lock(?:ed)?|hold|expired|suspended|deactivated|frozen|failed|grace|withdrawn",
 );
-
-export const REDEMPTION_STATUS = /redemption|quarantine|(?<!not )restorable|pending ?release/;
-export const PENDING_DELETE_STATUS = /pending.?(?:delet|purge)|to be (?:deleted|released)|delete.?candidate/;

@@ -3,7 +3,7 @@ import { abuseOf, cleanText, eppStatusOf, hostOf, nameserversOf, statusListOf } 
 import { readDate } from "./dates.ts";
 import type { Dialect } from "./dialects.ts";
 import type { Field } from "./fields.ts";
-import { LABELS, OTHER_HEADING, OTHER_OBJECT } from "./labels.ts";
+import { ADDRESS, LABELS, OTHER_HEADING, OTHER_OBJECT } from "./labels.ts";
 
 const NO_VALUE = /^(?:-+|n\/?a|none|null|not (?:applicable|available|defined)|<no value>|not\.defined\b.*)$/i;
 const AUTO_RENEW = /^auto.?renew.?grace(?:.?period)?$/i;
@@ -14,7 +14,10 @@ export function valuesOf(fields: Field[], label: RegExp): string[] {
 
 /** The domain's statuses as they are written. Later paragraphs hold those of its contacts. */
 export function statusTextsOf(paragraphs: Field[][]): string[] {
-  const lists = paragraphs.filter(isAboutDomain).map((fields) => valuesOf(fields, LABELS.status));
+  const lists = paragraphs.filter(isAboutDomain).map((fields) => {
+    const isAddress = fields.some(({ key }) => ADDRESS.test(key));
+    return valuesOf(isAddress ? fields.filter(({ key }) => key !== "state") : fields, LABELS.status);
+  });
   return lists.find((statuses) => statuses.length > 0) ?? [];
 }
 
@@ -36,7 +39,7 @@ export function registrationOf(paragraphs: Field[][], dialect: Dialect): Registr
     changedAt: dateAt(LABELS.changedAt),
     expiresAt: dateAt(LABELS.expiresAt) ?? dateAt(LABELS.registrarExpiresAt) ?? firstDate(datedStatuses) ?? null,
     eppStatuses: statusListOf(statuses.flatMap(wordsOf).filter((word) => !NO_VALUE.test(word))),
-    nameservers: nameserversOf(valuesOf(all, LABELS.nameserver).flatMap(hostsIn)),
+    nameservers: nameserversOf(all.filter(isField(LABELS.nameserver)).flatMap(({ value }) => hostsIn(value))),
     dnssec: dnssecOf(all),
     abuse: abuseOf(valuesOf(all, LABELS.abuseEmail)[0], valuesOf(all, LABELS.abusePhone)[0]),
   };
@@ -56,10 +59,13 @@ function wordsOf(status: string): string[] {
     .map((word) => (AUTO_RENEW.test(word) ? "auto renew period" : word));
 }
 
+/** Accepts a field with this label, and a "Name" under a heading with it. */
+function isField(label: RegExp): (field: Field) => boolean {
+  return ({ key, heading }) => label.test(LABELS.plainName.test(key) ? heading : key);
+}
+
 function registrarOf(fields: Field[]): string | null {
-  const field = fields.find(
-    ({ key, heading }) => LABELS.registrar.test(key) || (heading === "registrar" && LABELS.organisation.test(key)),
-  );
+  const field = fields.find(isField(LABELS.registrar));
   return cleanText(field?.value.replace(/\( ?https?:[^()]*\)|\[tag ?=[^\]]*\]/i, ""));
 }
 

@@ -1,9 +1,10 @@
-import { AT_WHOIS_NIC, OTHER_HOSTS } from "./hosts.ts";
+import { AT_WHOIS_NIC, OTHER_HOSTS, SECOND_LEVELS } from "./hosts.ts";
 
 export const WHOIS_PORT = 43;
 
 /** The built-in WHOIS host of each suffix. Any other is discovered through IANA. */
-export const WHOIS_HOSTS: ReadonlyMap<string, string> = new Map([
+export const WHOIS_HOSTS: ReadonlyMap<string, string | null> = new Map([
+  ...Object.entries(SECOND_LEVELS),
   ...AT_WHOIS_NIC.map((suffix) => [suffix, `whois.nic.${suffix}`] as const),
   ...Object.entries(OTHER_HOSTS).flatMap(([host, list]) => list.split(" ").map((suffix) => [suffix, host] as const)),
 ]);
@@ -24,20 +25,23 @@ export function queryFormOf(host: string, tld: string): string {
   return (WHOIS_HOSTS.get(tld) === host && QUERY_FORMS.get(tld)) || "%s";
 }
 
-const DEFAULT_PACE = 10;
+export const DEFAULT_PACE = 10;
 
-/** Our own cautious choices, but for Nominet's, which is the nearest to its published 1,000 a day. */
-const PACES = new Map([
+/** Registries seldom publish a limit, so these are our own cautious choices. */
+export const PACES: ReadonlyMap<string, number> = new Map([
   ["whois.verisign-grs.com", 30],
+  // Nominet allows 1,000 a day.
   ["whois.nic.uk", 1],
-  // These are known to block a client after a short burst.
-  ...["whois.denic.de", "whois.eu", "whois.dns.be", "whois.nic.at", "whois.nic.it", "whois.jprs.jp"].map(at(5)),
-  ...["whois.nic.ch", "whois.nic.li", "whois.nic.es", "whois.dns.lu", "whois.dns.pt", "whois.nic.hu"].map(at(2)),
+  // These turn a client away after a short burst.
+  ["whois.denic.de", 5],
+  ["whois.eu", 5],
+  ["whois.hkirc.hk", 3],
+  ["whois.dns.be", 1],
+  ["whois.dns.lu", 2],
+  ["whois.nic.ch", 2],
+  ["whois.nic.li", 2],
+  ["coza-whois.registry.net.za", 3],
 ]);
-
-function at(pace: number): (host: string) => [string, number] {
-  return (host) => [host, pace];
-}
 
 /** How many look-ups a minute a WHOIS host is sent at most. */
 export function whoisPace(host: string): number {
