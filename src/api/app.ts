@@ -1,6 +1,6 @@
 import { openDb } from "../store/db.ts";
 import { answerError, notFound } from "./errors.ts";
-import { guard } from "./guard.ts";
+import { createGuard } from "./guard.ts";
 import { RESOURCES } from "./resources.ts";
 import { createRouter } from "./route.ts";
 
@@ -10,7 +10,7 @@ app.use((c, next) => {
   c.set("db", openDb(c.env.DB));
   return next();
 });
-app.use(guard);
+app.use(createGuard(app));
 for (const resource of RESOURCES) app.route("/", resource);
 app.doc31("/openapi.json", { openapi: "3.1.0", info: { title: "Dropwatch", version: "1" } });
 app.notFound((c) => answerError(notFound("There is no such route. /openapi.json lists them."), c));

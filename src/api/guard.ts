@@ -1,15 +1,38 @@
-import { Buffer } from "node:buffer";
-import { createHash, timingSafeEqual } from "node:crypto";
-import type { MiddlewareHandler } from "hono";
-import { ApiError } from "./errors.ts";
-import type { ApiEnv } from "./route.ts";
+import type { Context, MiddlewareHandler } from "hono";
+import { allows } from "../auth/roles.ts";
+import { ApiError, answerError } from "./errors.ts";
+import { audit } from "./guard/audit.ts";
+import { secure } from "./guard/headers.ts";
+import { identify } from "./guard/identity.ts";
+import { checkOrigin } from "./guard/origin.ts";
+import { createRules, type Rule } from "./guard/rules.ts";
+import type { ApiEnv, Router } from "./route.ts";
 
-const digest = (text: string) => createHash("sha256").update(Buffer.from(text)).digest();
+/** The one place where access is decided. A route says what it needs in `x-access`; one that does not needs an admin. */
+export function createGuard(app: Router): MiddlewareHandler<ApiEnv> {
+  const ruleFor = createRules(app);
+  return async (c, next) => {
+    const rule = ruleFor(c);
+    await admit(c, rule).then(next, (error: Error) => {
+      c.res = answerError(error, c);
+    });
+    // A response from the runner or from the assets has immutable headers.
+    c.res = new Response(c.res.body, c.res);
+    await audit(c, rule);
+    secure(c.res.headers);
+  };
+}
 
-/** Lets in the bearer of ADMIN_TOKEN. With no secret set, nobody gets in. */
-export const guard: MiddlewareHandler<ApiEnv> = async (c, next) => {
-  const given = c.req.header("authorization")?.match(/^Bearer (.+)$/i)?.[1];
-  const admitted = given && c.env.ADMIN_TOKEN && timingSafeEqual(digest(given), digest(c.env.ADMIN_TOKEN));
-  if (!admitted && c.req.path !== "/health") throw new ApiError(401, "unauthorized", "Send a valid bearer token.");
-  await next();
-};
+async function admit(c: Context<ApiEnv>, { access }: Rule): Promise<void> {
+  if (access === "public") return checkOrigin(c.req.raw, null);
+  const caller = await identify(c, access);
+  if (!caller) {
+    c.header("www-authenticate", 'Bearer realm="Dropwatch"');
+    throw new ApiError(401, "unauthorized", "Sign in at /login, or send a valid bearer token.");
+  }
+  if (!allows(caller.role, access)) {
+    throw new ApiError(403, "forbidden", `This needs the ${access} role, and yours is ${caller.role}.`);
+  }
+  checkOrigin(c.req.raw, caller);
+  c.set("caller", caller);
+}
