@@ -195,9 +195,11 @@ const WRITERS: { [Name in EventName]: Writer<Name> } = {
   }),
   certificateExpiring: ({ expiresAt, daysLeft, issuer, source }, name) => ({
     severity: severityOfDeadline(daysLeft),
-    headline: daysLeft < 0 ? "Certificate expired" : "Certificate expiring",
-    summary: `The certificate of ${name} ${daysLeft < 0 ? "expired" : `expires ${inDays(daysLeft)},`} on ${moment(expiresAt)}.`,
+    headline: "Certificate expiry",
+    // Worded to stay true of a certificate that had already run out when it was first seen.
+    summary: `The certificate of ${name} is not valid after ${moment(expiresAt)}.`,
     facts: [
+      `Days left: ${Math.max(0, daysLeft)}`,
       fact("Issuer", issuer),
       source === "issued" && "This is the newest certificate in the public logs; the site may be serving another.",
     ],
@@ -242,10 +244,9 @@ const WRITERS: { [Name in EventName]: Writer<Name> } = {
   digest: ({ period, drops, expiries, findings, more }) => ({
     severity: "info",
     headline: period === "daily" ? "Daily digest" : "Weekly digest",
-    summary: `The ${period} digest lists ${[
-      plural(drops.length, "coming drop"),
-      plural(expiries.length, "expiry date"),
-    ].join(", ")} and ${plural(findings.length, "open finding")}.`,
+    summary:
+      `The ${period} digest lists ${plural(drops.length, "coming drop")}, ${plural(expiries.length, "expiry date")} ` +
+      `and ${plural(findings.length, "open finding")}.`,
     facts: [
       ...drops.map((drop) => `Drop: ${drop.fqdn}, ${span(drop)}`),
       ...expiries.map(({ fqdn, expiresAt }) => `Expiry: ${fqdn}, on ${day(expiresAt)}`),
