@@ -23,8 +23,15 @@ const MAY_IMPORT: Record<string, string[]> = {
   "worker.ts": [...MIDDLE, "run", "api"],
 };
 
-/** They run outside the Worker and know it only by its API, so they may import its types and none of its code. */
+/** They run outside the Worker, and know it only by its API. */
 const CLIENTS = ["cli", "dashboard"];
+
+/** Where a part may take types from, though no code. The store names what it keeps for the other parts. */
+const MAY_IMPORT_TYPES: Record<string, string[]> = {
+  store: MIDDLE,
+  cli: Object.keys(MAY_IMPORT),
+  dashboard: Object.keys(MAY_IMPORT),
+};
 
 const NETWORK_MODULES = /^(cloudflare:sockets|node:(net|tls|dns|https?)(\/.*)?)$/;
 /** What those modules export that opens no connection. */
@@ -64,10 +71,9 @@ function checkImport(part: string, { target, names, isLocal, isTypeOnly }: Impor
   }
   if (!target.startsWith("src/")) return `imports ${target}, which is outside src`;
   const other = partOf(target);
-  if (other === part) return undefined;
-  if (CLIENTS.includes(part))
-    return isTypeOnly ? undefined : `imports code from ${target}, where only "import type" may`;
-  if (!MAY_IMPORT[part]?.includes(other)) return `imports ${target}, but ${part} may not import ${other}`;
+  if (other === part || MAY_IMPORT[part]?.includes(other)) return undefined;
+  if (!MAY_IMPORT_TYPES[part]?.includes(other)) return `imports ${target}, but ${part} may not import ${other}`;
+  return isTypeOnly ? undefined : `imports code from ${target}, where only "import type" is allowed`;
 }
 
 /** Statements are found at the start of a line, where the formatter puts them. */

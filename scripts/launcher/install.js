@@ -17,7 +17,8 @@ export function installIfNeeded(root) {
 
   console.error("Installing dependencies from package-lock.json…");
   // What npm prints goes to standard error, which keeps a command's own output fit for a pipe.
-  const { status } = spawnSync("npm ci --include=dev --no-audit --no-fund", {
+  // Its warnings are about Node 20, on which none of these packages will run.
+  const { status } = spawnSync("npm ci --include=dev --no-audit --no-fund --loglevel=error", {
     cwd: root,
     shell: true,
     stdio: ["ignore", 2, 2],

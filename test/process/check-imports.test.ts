@@ -20,6 +20,7 @@ it.each([
   ["src/api/a.ts", 'import "../cli/x.ts";', "api may not import cli"],
   ["src/dashboard/a.tsx", 'import { type X, x } from "../api/x.ts";', 'only "import type"'],
   ["src/run/a.ts", 'await import("../../scripts/simulator/internet.ts");', "outside src"],
+  ["src/store/a.ts", 'import { x } from "../auth/x.ts";', 'only "import type"'],
   ["src/health/a.ts", 'import { connect } from "node:tls";', "only src/net"],
   ["src/auth/a.ts", "export const get = fetch;", "uses fetch"],
   ["src/auth/a.ts", 'globalThis.fetch("/");', "uses fetch"],
