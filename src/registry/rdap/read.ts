@@ -1,5 +1,5 @@
 import type { Indeterminate, Reason, Verdict } from "../../lifecycle/status.ts";
-import { hostOf, stageOf } from "../record.ts";
+import { cleanText, hostOf, stageOf } from "../record.ts";
 import { type JsonObject, objectsOf, parseObject, stringsOf } from "./json.ts";
 import { registrationOf } from "./registration.ts";
 
@@ -54,7 +54,9 @@ function isRdapNotFound(json: JsonObject): boolean {
 /** The error's own words. Terms of use are left out, and so is the name, which may itself say "reserved". */
 function explanationOf(error: JsonObject, name: string): string {
   const notes = [...objectsOf(error.remarks), ...objectsOf(error.notices)].filter(({ title }) =>
-    stringsOf(title).some((text) => /reserved|blocked|restricted (?:name|domain)|prohibited/i.test(text)),
+    stringsOf(title).some((text) =>
+      /reserved|blocked|restricted (?:name|domain)|prohibited/i.test(cleanText(text) ?? ""),
+    ),
   );
   return [error, ...notes]
     .flatMap(({ title, description, message }) => [title, description, message].flatMap(stringsOf))

@@ -32,7 +32,7 @@ function cardValue(entity: JsonObject | undefined, property: string): string | u
 function dateOf(domain: JsonObject, action: string): number | null {
   const times = objectsOf(domain.events)
     .filter(({ eventAction }) => stringsOf(eventAction)[0]?.toLowerCase() === action)
-    .flatMap(({ eventDate }) => timeOf(stringsOf(eventDate)[0] ?? "") ?? []);
+    .flatMap(({ eventDate }) => timeOf(cleanText(eventDate) ?? "") ?? []);
   return times.length ? times.reduce((a, b) => Math.max(a, b)) : null;
 }
 

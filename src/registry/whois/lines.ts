@@ -9,12 +9,16 @@ export interface Line {
 }
 
 export function linesOf(reply: string): Line[] {
-  return reply.split(/\r\n|\r|\n/).map((whole) => {
-    const line = whole.slice(0, MAX_LINE_LENGTH);
-    const text = line
-      .replace(/[\p{Cc}\s]+/gu, " ")
-      .replace(/^(?:[%#*>=; -]|&gt;)+/, "")
-      .replace(/(?<![*<= ])[*<= ]+$/, "");
-    return { text, indent: line.length - line.trimStart().length, isComment: /^\s*(?:[%#;]|>>>|&gt;)/.test(line) };
-  });
+  return reply
+    .replaceAll("\r\n", "\n")
+    .replaceAll("\r", "\n")
+    .split("\n")
+    .map((whole) => {
+      const line = whole.slice(0, MAX_LINE_LENGTH);
+      const text = line
+        .replace(/[\p{Cc}\s]+/gu, " ")
+        .replace(/^(?:[%#*>=; -]|&gt;)+/, "")
+        .replace(/(?<![*<= ])[*<= ]+$/, "");
+      return { text, indent: line.length - line.trimStart().length, isComment: /^\s*(?:[%#;]|>>>|&gt;)/.test(line) };
+    });
 }

@@ -14,9 +14,10 @@ export const TROUBLES: [Reason, RegExp][] = [
     anywhere(
       `(?:limits?|quota|rate|maximum|queries|requests) ${gap(8)}(?:exceeded|reached)`,
       `(?:exceeded|exceeds|reached) ${gap(6)}(?:limits?|quota|rate|maximum|queries|requests)`,
-      "too (?:many|fast|frequent(?:ly)?|short|busy)|slow down|go away|ratelimit\\w*|throttled",
-      `wait ${gap(2)}(?:seconds?|minutes?|moment|while)|try ${gap(3)}(?:later|again)|you (?:are|have been) rate limited`,
-      "before (?:\\w+ ){0,2}(?:another|next) (?:query|enquiry|request)|^excessive",
+      "too (?:many|fast|frequent(?:ly)?|short|busy)|slow down|go away",
+      `wait ${gap(2)}(?:seconds?|minutes?|moment|while)|try ${gap(3)}(?:later|again)`,
+      `^(?:error )?(?:throttled|rate ?limited)|(?:you|your \\w+) ${gap(3)}(?:throttled|rate ?limited)`,
+      "before (?:\\w+ ){0,2}(?:another|next) (?:query|enquiry|request)",
     ),
   ],
   [

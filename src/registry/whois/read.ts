@@ -21,7 +21,7 @@ const UNITS = new Map(Object.entries({ second: SECOND, minute: MINUTE, hour: HOU
  * it needs a sentence that says so, and nothing in the reply that says otherwise.
  */
 export function readWhois(reply: string, name: string): Verdict | Indeterminate {
-  if (WEB_PAGE.test(reply.trimStart())) return UNREADABLE;
+  if (WEB_PAGE.test(reply.trimStart().slice(0, 10))) return UNREADABLE;
   const dialect = dialectOf(name);
   const lines = linesOf(reply);
   const paragraphs = paragraphsOf(lines);

@@ -38,7 +38,7 @@ export function registrationOf(paragraphs: Field[][], dialect: Dialect): Registr
     createdAt: dateAt(LABELS.createdAt),
     changedAt: dateAt(LABELS.changedAt),
     expiresAt: dateAt(LABELS.expiresAt) ?? dateAt(LABELS.registrarExpiresAt) ?? firstDate(datedStatuses) ?? null,
-    eppStatuses: statusListOf(statuses.flatMap(wordsOf).filter((word) => !NO_VALUE.test(word))),
+    eppStatuses: statusListOf(statuses.flatMap(wordsOf).filter((word) => /\p{L}/u.test(word))),
     nameservers: nameserversOf(all.filter(isField(LABELS.nameserver)).flatMap(({ value }) => hostsIn(value))),
     dnssec: dnssecOf(all),
     abuse: abuseOf(valuesOf(all, LABELS.abuseEmail)[0], valuesOf(all, LABELS.abusePhone)[0]),

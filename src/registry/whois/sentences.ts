@@ -4,7 +4,7 @@ import type { Line } from "./lines.ts";
 export interface Sentence {
   /** Lower-case words and nothing else, with the name that we asked about replaced by "domain". */
   words: string;
-  /** It opens its line, and is no piece of a longer sentence that was wrapped. Only such a one can be a verdict. */
+  /** It is no piece of a wrapped sentence, nor deep in a line of prose. Only such a one can be a verdict. */
   standsAlone: boolean;
 }
 
@@ -12,20 +12,28 @@ const PROSE_WORDS = 7;
 const OPEN_END = /(?:,|\b(?:a|an|the|is|are|be|if|or|and|that|as|of|to|says?|reads?|returns?|rights))$/i;
 
 /** Terms of use speak of what may happen. A verdict says what did. */
-const HYPOTHETICAL = /\b(?:if|may|might|shall|should|unless|when|whether|means?|agree|reserves|necessarily)\b/;
+const HYPOTHETICAL =
+  /\b(?:if|may|might|shall|should|unless|when|whether|means?|agree|reserves?(?= the right)|necessarily)\b/;
 
+const SENTENCE_BREAK = /(?<=[.!]) (?=\p{Lu})| \/ |(?<=\w)\/(?=\w+_)/u;
+
+/** What a reply states, leaving out what its terms of use only suppose. */
 export function sentencesOf(lines: Line[], name: string): Sentence[] {
   const plain = plainWordsFor(name);
-  return lines.flatMap(({ text }, index) => {
-    const parts = text.split(/(?<=[.!]) (?=\p{Lu})| \/ |(?<=\w)\/(?=\w+_)/u);
-    const isWrapped = runsOn(lines[index - 1], text) || (parts.length === 1 && isCutShort(text, lines[index + 1]));
-    return parts
-      .map((part, position) => ({
-        words: plain(part),
-        standsAlone: !isWrapped && (position === 0 || text.split(" ").length <= 2 * PROSE_WORDS),
-      }))
-      .filter(({ words }) => words && !HYPOTHETICAL.test(words));
-  });
+  const sentences: Sentence[] = [];
+  let isHypothetical = false;
+
+  for (const [index, { text }] of lines.entries()) {
+    const parts = text.split(SENTENCE_BREAK);
+    const isContinued = runsOn(lines[index - 1], text);
+    const isWrapped = isContinued || (parts.length === 1 && isCutShort(text, lines[index + 1]));
+    const isShort = text.split(" ").length <= 2 * PROSE_WORDS;
+    for (const [position, words] of parts.map(plain).entries()) {
+      isHypothetical = HYPOTHETICAL.test(words) || (isHypothetical && isContinued && position === 0);
+      if (words && !isHypothetical) sentences.push({ words, standsAlone: !isWrapped && (position === 0 || isShort) });
+    }
+  }
+  return sentences;
 }
 
 /** A function that reduces text to its words. The name goes first, since it may itself say "not-found". */
