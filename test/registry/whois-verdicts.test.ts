@@ -6,7 +6,8 @@ const read = (reply, name = "kiosk.xx") => readWhois(reply.replaceAll("$", name)
 
 const TERMS = `
 % All rights reserved. Rights restricted by copyright. Access is rate limited.
-% Queries to this service are throttled.
+% Queries to this service, for the good of all, are
+% throttled. Your access will be throttled or rate limited for misuse.
 % You may use this service to check whether a domain name is available or not.
 % We reserve the right to suspend a client that sends us, in our sole opinion,
 % too many queries. If a name is reserved or blocked it cannot be registered.

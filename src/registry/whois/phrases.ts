@@ -16,7 +16,7 @@ export const TROUBLES: [Reason, RegExp][] = [
       `(?:exceeded|exceeds|reached) ${gap(6)}(?:limits?|quota|rate|maximum|queries|requests)`,
       "too (?:many|fast|frequent(?:ly)?|short|busy)|slow down|go away",
       `wait ${gap(2)}(?:seconds?|minutes?|moment|while)|try ${gap(3)}(?:later|again)`,
-      `^(?:error )?(?:throttled|rate ?limited)|(?:you|your \\w+) ${gap(3)}(?:throttled|rate ?limited)`,
+      "(?:error|you are|been|being) (?:throttled|rate ?limited)$",
       "before (?:\\w+ ){0,2}(?:another|next) (?:query|enquiry|request)",
     ),
   ],
