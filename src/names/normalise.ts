@@ -14,17 +14,23 @@ export interface Name {
 
 export type NameResult = ({ ok: true } & Name) | { ok: false; reason: string };
 
+const SCHEME = /^(?:[a-z][a-z\d+-]*:)?\/\//i;
+
 const refuse = (reason: string): NameResult => ({ ok: false, reason });
 
 /** Reads a name as people paste it: a URL, defanged, in Unicode, padded, or with invisible characters. */
 export function normaliseName(input: string): NameResult {
   if (input.length > MAX_INPUT_LENGTH) return refuse(`A name or URL can be at most ${MAX_INPUT_LENGTH} characters.`);
-  const host = hostOf(refang(input));
+  const text = refang(input);
+  // A path may hold spaces. A second line or a second URL would be dropped with the path, unnoticed.
+  if (/^[^/?#]*\s|[\r\n]|\s\S*\/\//.test(text.replace(SCHEME, ""))) {
+    return refuse("A domain name cannot contain spaces. Give one name at a time.");
+  }
+  const host = hostOf(text);
   if (!host) return refuse("The name is empty.");
   if (/^\[?[\da-f]*:[\da-f]*:[\da-f:.]*\]?$/i.test(host) || /^\d+(\.\d+){3}$/.test(host)) {
     return refuse(`${host} is an IP address. Give a domain name.`);
   }
-  if (/\s/.test(host)) return refuse("A domain name cannot contain spaces. Give one name at a time.");
   const fqdn = /[%:]/.test(host) ? undefined : URL.parse(`https://${host}/`)?.hostname;
   if (!fqdn) return refuse("This has characters that a domain name cannot contain.");
   return checkLabels(fqdn) ?? split(fqdn);
@@ -49,12 +55,13 @@ export function refang(input: string): string {
       .replace(/\[(:|:\/\/|\/)\]/g, "$1")
       .trim()
       .replace(/^["'“‘<(](.*)["'”’>)]$/s, "$1")
+      .trim()
   );
 }
 
 function hostOf(text: string): string {
-  const [authority = ""] = text.replace(/^(?:[a-z][a-z\d+-]*:)?\/\//i, "").split(/[/?#\\]/, 1);
-  const host = authority.slice(authority.lastIndexOf("@") + 1).trim();
+  const [authority = ""] = text.replace(SCHEME, "").split(/[/?#\\]/, 1);
+  const host = authority.slice(authority.lastIndexOf("@") + 1);
   return host.replace(/^([^:]*|\[.*\]):\d+$/, "$1").replace(/^\*?\.|\.$/g, "");
 }
 
@@ -65,7 +72,11 @@ function checkLabels(fqdn: string): NameResult | undefined {
     if (!label) return refuse("The name has an empty label: two dots in a row.");
     if (label.length > 63) return refuse(`A label can be at most 63 characters; this one has ${label.length}.`);
     if (/[^a-z\d-]/.test(label)) return refuse("A label may hold only letters, digits and hyphens.");
-    if (/^-|-$/.test(label)) return refuse("A label cannot begin or end with a hyphen.");
+    const unicode = unicodeOf(label);
+    if (/^-|-$/.test(unicode)) return refuse("A label cannot begin or end with a hyphen.");
+    // No registry can hold such a label, so it would look available for ever.
+    if (unicode.startsWith("xn--"))
+      return refuse(`${label} is not valid Punycode. Check it, or give the Unicode form.`);
   }
   return undefined;
 }
@@ -76,6 +87,9 @@ const NOT_REGISTRIES = new Set(["arpa", "onion"]);
 function split(fqdn: string): NameResult {
   const tld = tldOf(fqdn);
   const { domain, isIcann } = parse(fqdn, { extractHostname: false });
+  if (!isIcann && parse(`co.${tld}`).isIcann && !NOT_REGISTRIES.has(tld)) {
+    return refuse(`Names under .${tld} are registered under a second level, such as co.${tld}.`);
+  }
   if (!isIcann || NOT_REGISTRIES.has(tld)) {
     return refuse(fqdn === tld ? `${fqdn} has no TLD. Give the whole name.` : `.${tld} is not a known TLD.`);
   }

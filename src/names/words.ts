@@ -39,12 +39,12 @@ export function combineWords(bytes: Uint8Array, options: WordOptions): Combinati
     const reject = (input: string, reason: string) => rejected.push({ line, input: input.slice(0, 100), reason });
     // The words of a phrase are run together, as in "icecream".
     const joined = word.replace(/[\s'’]/g, "");
-    if (isName(word)) addName(word);
-    else if (!LABEL_PART.test(joined)) reject(word, "A word may hold only letters, digits and hyphens.");
-    else if (tlds.length === 0) reject(word, "This word needs a TLD.");
-    else combine(joined).forEach(addName);
-
-    function addName(input: string): void {
+    const problem = isName(word) ? undefined : problemWith(joined, tlds);
+    if (problem) {
+      reject(word, problem);
+      continue;
+    }
+    for (const input of isName(word) ? [word] : combine(joined)) {
       const name = normaliseName(input);
       if (name.ok) names.add(name.registrable);
       else reject(input, name.reason);
@@ -56,6 +56,12 @@ export function combineWords(bytes: Uint8Array, options: WordOptions): Combinati
 const LABEL_PART = /^[\p{L}\p{M}\p{N}-]*$/u;
 
 const isName = (word: string): boolean => /[.。．｡]/.test(word);
+
+function problemWith(word: string, tlds: string[]): string | undefined {
+  if (!word || !LABEL_PART.test(word)) return "A word may hold only letters, digits and hyphens.";
+  if (word.length > 63) return "A word can be at most 63 characters.";
+  return tlds.length === 0 ? "This word needs a TLD." : undefined;
+}
 
 function distinct(affixes: readonly string[]): string[] {
   return affixes.length ? [...new Set(affixes.map((affix) => affix.trim().toLowerCase()))] : [""];

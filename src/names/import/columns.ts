@@ -14,8 +14,8 @@ const DOMAIN_HEADINGS = new Set(
     .map(keyOf),
 );
 
-/** Columns that hold names, but not the ones to watch. */
-const OTHER_HEADING = /registrar|server|^(dns|ns\d*$|mx\d*$)|forward|redirect|mail|webhost|provider|pass|auth|secret/;
+const OTHER_HEADING =
+  /registrar|server|^(dns(?!name)|ns\d*$|mx\d*$)|forward|redirect|mail|webhost|provider|pass|auth|secret/;
 const SERVER_NAME = /^(?:[a-z]?ns|mx|mail|smtp|whois|rdap)[\d-]*\.|\.ns\./;
 
 /** A heading without its case, accents, spaces and punctuation. */
@@ -29,6 +29,11 @@ export function keyOf(heading: string): string {
 
 export function isDomainHeading(heading: string): boolean {
   return DOMAIN_HEADINGS.has(keyOf(heading));
+}
+
+/** Whether a heading is over names that are not the ones to watch, or over secrets. */
+export function isOtherHeading(heading: string): boolean {
+  return OTHER_HEADING.test(keyOf(heading));
 }
 
 /** The name in a cell that holds one name or URL and nothing else. An email address does not count. */
@@ -48,7 +53,7 @@ export function chooseColumn(columns: Column[], wanted?: string): { ok: true; in
     names: values.map((value) => nameIn(value)?.fqdn),
   }));
   const headed = all.filter(({ heading }) => isDomainHeading(heading));
-  const unheaded = all.filter(({ heading }) => !OTHER_HEADING.test(keyOf(heading)));
+  const unheaded = all.filter(({ heading }) => !isOtherHeading(heading));
   const fullest = withMostNames(headed.length ? headed : unheaded);
   const withoutServers = fullest.filter(({ names }) => !names.every((name) => !name || SERVER_NAME.test(name)));
   const candidates = withoutServers.length ? withoutServers : fullest;

@@ -1,7 +1,15 @@
 import { MAX_IMPORT_BYTES, type Refusal, refuse } from "./reading.ts";
 import { countLineEnds } from "./records.ts";
 
-export type Decoded = { ok: true; text: string; notes: string[] } | Refusal;
+export type Decoded =
+  | {
+      ok: true;
+      text: string;
+      notes: string[];
+      /** Set when only the ASCII in the text can be trusted: the answer to give if anything else is needed. */
+      doubt?: Refusal;
+    }
+  | Refusal;
 
 const SAVE_AS_CSV = "Save the sheet as CSV and send that.";
 const UNPACK = "Unpack it and send the list inside.";
@@ -32,11 +40,15 @@ const MARKS: [mark: string, encoding: string][] = [
 const NOT_WESTERN = new RegExp(
   [
     "[ÂÃ][\\u0080-\\u00bf\\u0152-\\u2122]|â€", // UTF-8, in a file that is not UTF-8 throughout
-    "[\\u00c0-\\u00ff]{4}", // Cyrillic, Greek, Hebrew, Arabic or Chinese words
+    "[\\u00a1-\\u2122]{4}", // Cyrillic, Greek, Hebrew, Arabic or Chinese words
     "[\\u0081\\u008d\\u008f\\u0090\\u009d]|[ƒ‚].[ƒ‚]", // Unassigned bytes, and Japanese
     "[a-z][‚ƒ„†‡ˆ‰Š‹Ž˜›Ÿ¹³¾¿][a-z]", // Mac, DOS and Central European letters inside a word
   ].join("|"),
 );
+
+/** What text picks up on its way: a Markdown fence, a terminal's colour codes, DOS's end-of-file mark. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is removed.
+const WRAPPING = /(?<![^\r\n])```\w*(?![^\r\n])|\x1b\[[\d;]*m|\x1a$/g;
 
 /** Turns a file into text, or says what kind of file it is instead. A byte-order mark outranks `encoding`. */
 export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
@@ -52,17 +64,18 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   const decoded = known ? decodeAs(bytes, known) : decodeUnmarked(bytes);
   if (!decoded.ok) return decoded;
 
-  // DOS tools end a file with Ctrl-Z.
-  const text = decoded.text.endsWith("\x1a") ? decoded.text.slice(0, -1) : decoded.text;
-  if (text.includes("\0")) return refuse(BINARY);
+  const nul = decoded.text.indexOf("\0");
+  if (nul >= 0)
+    return refuse(
+      `This is binary data: line ${lineAt(decoded.text, nul)} has a NUL byte. Send a plain list, CSV or JSON.`,
+    );
+  const text = decoded.text.replace(WRAPPING, "");
   if (!/\S/.test(text)) return refuse("The file is empty.");
   if (/^\s*<(\?xml|!doctype|[a-z][\w:]*[\s>])/i.test(text)) {
     return refuse(`This is an HTML or XML document. If it opens in a spreadsheet, save it as CSV. ${COPY_OUT}`);
   }
   return { ...decoded, text };
 }
-
-const BINARY = "This is a binary file, not text. Send a plain list, CSV or JSON.";
 
 /** Names are mostly ASCII, which in UTF-16 leaves every other byte zero. */
 function unmarkedUtf16(head: string): string | undefined {
@@ -83,19 +96,23 @@ function decodeAs(bytes: Uint8Array, label: string): Decoded {
 }
 
 function decodeUnmarked(bytes: Uint8Array): Decoded {
-  if (bytes.includes(0)) return refuse(BINARY);
   const utf8 = attempt(() => new TextDecoder("utf-8", { fatal: true, ignoreBOM: false }).decode(bytes));
   if (utf8 !== undefined) return { ok: true, text: utf8, notes: [] };
 
   const text = new TextDecoder("windows-1252").decode(bytes);
-  const doubt = text.search(NOT_WESTERN);
-  if (doubt >= 0) {
-    return refuse(
-      `The file is not UTF-8, and line ${lineAt(text, doubt)} does not look like Windows-1252. ${SAVE_AS_UTF8}`,
-    );
+  const odd = text.search(NOT_WESTERN);
+  if (odd < 0) {
+    const note = "Read as Windows-1252, since the file is not UTF-8. If letters look wrong, set the encoding option.";
+    return { ok: true, text, notes: [note] };
   }
-  const note = "Read as Windows-1252, since the file is not UTF-8. If letters look wrong, set the encoding option.";
-  return { ok: true, text, notes: [note] };
+  const cause = `The file is not UTF-8, and line ${lineAt(text, odd)} does not look like Windows-1252.`;
+  const note = "The file's encoding is unknown, but all that was taken from it is ASCII.";
+  return { ok: true, text, notes: [note], doubt: refuse(`${cause} ${SAVE_AS_UTF8}`) };
+}
+
+/** Whether a value reads the same in every usual encoding. */
+export function isAscii(value: unknown): boolean {
+  return !/\P{ASCII}/u.test(JSON.stringify(value));
 }
 
 const lineAt = (text: string, index: number): number => 1 + countLineEnds(text, 0, index);

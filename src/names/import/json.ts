@@ -1,4 +1,4 @@
-import { chooseColumn, describeColumn, isDomainHeading, keyOf, listOf, nameIn } from "./columns.ts";
+import { chooseColumn, describeColumn, isDomainHeading, isOtherHeading, keyOf, listOf, nameIn } from "./columns.ts";
 import { isDnstwistOriginal, SKIPPED_ORIGINAL } from "./dnstwist.ts";
 import { childrenOf, type Span, valuesIn } from "./json-spans.ts";
 import {
@@ -25,24 +25,32 @@ interface Keys {
   ok: true;
   name: string;
   settings: (SettingColumn & { heading: string })[];
+  /** Among objects, a loose string may have fallen out of a broken one, and is not repeated unless it is a name. */
+  onlyStrings: boolean;
 }
 
 /** "[Client A]" heads a section of a plain list. */
 export function isJson(text: string): boolean {
-  return /^\s*(?:\{|\[\s*(?:["{[\]]|$))/.test(text);
+  const start = startOf(text);
+  return /^(?:\{|\[\s*(?:["{[\]]|$))/.test(text.slice(start, start + 1000));
 }
 
-/** Reads an array of names or objects, an object that holds one, or JSON Lines. */
+/** Past any comment lines at the top. */
+function startOf(text: string): number {
+  return /^(?:\s*(?:#|\/\/).*[\r\n]){0,100}\s*/.exec(text)?.[0].length ?? 0;
+}
+
+/** Reads an array of names or objects, an object that holds one, an object keyed by name, or JSON Lines. */
 export function readJson(text: string, wanted: string | undefined, notes: Notes): Reading {
   const found = findEntries(text);
   if (!found.ok) return found;
   const sample = take(found.entries(), SAMPLE_ROWS).map((span) => parse(text, span));
-  const keys = chooseKeys(sample.filter(isEntry), wanted, notes);
+  const keys = chooseKeys(sample, wanted, notes);
   return keys.ok ? collect(rowsOf(text, found.entries(), keys, notes), notes) : keys;
 }
 
 function findEntries(text: string): { ok: true; entries: () => Iterable<Span> } | Refusal {
-  const topLevel = () => valuesIn(text, 0, text.length);
+  const topLevel = () => valuesIn(text, startOf(text), text.length);
   const [root, second] = take(topLevel(), 2);
   if (!root || root.end < 0) return refuse("The JSON ends before its brackets close. Export the file again.");
   if (text[root.start] === "[" && second) {
@@ -55,25 +63,35 @@ function findEntries(text: string): { ok: true; entries: () => Iterable<Span> } 
   const lists = listsIn(text, root, MAX_DEPTH);
   const [list] = lists;
   if (lists.length > 1) return refuse('The JSON holds several lists of names. Put the one to import under "domains".');
-  return { ok: true, entries: list ? () => childrenOf(text, list) : topLevel };
+  if (!list) return { ok: true, entries: topLevel };
+  return {
+    ok: true,
+    entries: () => childrenOf(text, list).filter((_, at) => text[list.start] === "[" || at % 2 === 0),
+  };
 }
 
-/** The arrays that could be the watchlist. An object with a name of its own is an entry, and holds none. */
+/** The arrays, and objects keyed by name, that could be the watchlist. An object with a name of its own is an entry, and holds none. */
 function listsIn(text: string, span: Span, depth: number): Span[] {
   if (text[span.start] === "[") return [span];
   if (text[span.start] !== "{" || depth === 0) return [];
   const children = take(childrenOf(text, span), 2 * MAX_COLUMNS);
   const members = children.flatMap((key, at) => {
     const value = at % 2 === 0 && children[at + 1];
-    return value ? [{ key: keyOf(text.slice(key.start, key.end)), value }] : [];
+    return value ? [{ key: textOf(parse(text, key)), value }] : [];
   });
 
+  if (members.filter(({ key }) => nameIn(key)).length * 2 > members.length) return [span];
   for (const known of LIST_KEYS) {
-    const lists = members.filter(({ key }) => key === known).flatMap(({ value }) => listsIn(text, value, depth - 1));
+    const lists = members
+      .filter(({ key }) => keyOf(key) === known)
+      .flatMap(({ value }) => listsIn(text, value, depth - 1));
     if (lists.length) return lists;
   }
   if (members.some(({ key, value }) => isDomainHeading(key) && text[value.start] === '"')) return [];
-  return members.flatMap(({ value }) => listsIn(text, value, depth - 1)).filter((list) => holdsNames(text, list));
+  return members
+    .filter(({ key }) => !isOtherHeading(key))
+    .flatMap(({ value }) => listsIn(text, value, depth - 1))
+    .filter((list) => holdsNames(text, list));
 }
 
 function holdsNames(text: string, list: Span): boolean {
@@ -83,8 +101,10 @@ function holdsNames(text: string, list: Span): boolean {
     .some((value) => nameIn(textOf(value)));
 }
 
-function chooseKeys(sample: Entry[], wanted: string | undefined, notes: Notes): Keys | Refusal {
-  if (sample.length === 0) return { ok: true, name: "fqdn", settings: [] };
+function chooseKeys(values: unknown[], wanted: string | undefined, notes: Notes): Keys | Refusal {
+  const sample = values.filter(isEntry);
+  const onlyStrings = values.every((value) => typeof value === "string");
+  if (sample.length === 0) return { ok: true, name: "fqdn", settings: [], onlyStrings };
   const present = new Set(sample.flatMap((entry) => Object.keys(entry)));
   const columns = take(present, MAX_COLUMNS).map((heading) => ({
     heading,
@@ -107,7 +127,7 @@ function chooseKeys(sample: Entry[], wanted: string | undefined, notes: Notes): 
   const ignored = columns.flatMap(({ heading }, at) => (kept.includes(heading) ? [] : [describeColumn(heading, at)]));
   notes.add(`Read names from the JSON key ${describeColumn(name, choice.index)}.`);
   if (ignored.length) notes.add(`Ignored ${listOf(ignored)}.`);
-  return { ok: true, name, settings };
+  return { ok: true, name, settings, onlyStrings };
 }
 
 function* rowsOf(text: string, spans: Iterable<Span>, keys: Keys, notes: Notes): Generator<ImportRow> {
@@ -117,7 +137,7 @@ function* rowsOf(text: string, spans: Iterable<Span>, keys: Keys, notes: Notes):
     counted = span.start;
     position++;
     const entry = parse(text, span);
-    if (typeof entry === "string") yield { line, fields: { fqdn: entry } };
+    if (typeof entry === "string" && (keys.onlyStrings || nameIn(entry))) yield { line, fields: { fqdn: entry } };
     else if (!isEntry(entry)) yield unreadable(line, `Entry ${position} ${faultOf(entry, span)}.`);
     else if (isDnstwistOriginal(entry.fuzzer)) notes.addAt(line, SKIPPED_ORIGINAL);
     else if (!textOf(entry[keys.name])) yield unreadable(line, `Entry ${position} has no name.`);

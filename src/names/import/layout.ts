@@ -1,4 +1,4 @@
-import { chooseColumn, isDomainHeading, keyOf, nameIn } from "./columns.ts";
+import { type Column, chooseColumn, isDomainHeading, keyOf, nameIn } from "./columns.ts";
 import { isListLine } from "./list.ts";
 import { type Refusal, SAMPLE_ROWS, take } from "./reading.ts";
 import { linesOf, recordsOf, SEPARATORS, type Separator, type TableRecord } from "./records.ts";
@@ -8,15 +8,13 @@ export interface Sample {
   records: TableRecord[];
 }
 
-export interface Layout {
+export interface Layout extends Sample {
   ok: true;
-  separator: Separator;
   /** Absent in a table without one. */
   header: TableRecord | undefined;
-  /** The sampled rows below the header. */
-  body: TableRecord[];
+  /** With their values in the sampled rows. */
+  columns: Column[];
   nameColumn: number;
-  width: number;
 }
 
 const hasName = ({ cells }: TableRecord): boolean => cells.some(nameIn);
@@ -29,7 +27,7 @@ export function sampleTable(text: string, wanted?: string): Sample | undefined {
       const records = take(recordsOf(text, separator), SAMPLE_ROWS);
       const split = records.filter(({ cells, broken }) => cells.length > 1 || (broken && cells.length > 0));
       const rows = split.filter((record) => !isComment(record) && hasName(record)).length;
-      const headed = split.some((record) => isHeader(record, wanted) && !isComment(record));
+      const headed = split.some((record) => isHeader(record, wanted) && !/^(?:#|\/\/)./.test(record.cells[0] ?? ""));
       return { separator, records, rows, headed, split: split.length };
     })
     .sort((a, b) => Number(b.headed) - Number(a.headed) || b.rows - a.rows || b.split - a.split);
@@ -41,7 +39,7 @@ export function sampleTable(text: string, wanted?: string): Sample | undefined {
 }
 
 export function findLayout({ separator, records }: Sample, wanted?: string): Layout | Refusal {
-  const header = namedHeader(records, wanted) ?? likelyHeader(records);
+  const header = findHeader(records, wanted);
   const body = records.filter((record) => record.line > (header?.line ?? 0) && !isComment(record));
   const width = header?.cells.length ?? commonest(body.filter(hasName).map(({ cells }) => cells.length));
   const columns = Array.from({ length: width }, (_, index) => ({
@@ -49,35 +47,51 @@ export function findLayout({ separator, records }: Sample, wanted?: string): Lay
     values: body.map(({ cells }) => cells[index] ?? ""),
   }));
   const choice = chooseColumn(columns, wanted);
-  return choice.ok ? { ok: true, separator, header, body, nameColumn: choice.index, width } : choice;
+  return choice.ok ? { ok: true, separator, records, header, columns, nameColumn: choice.index } : choice;
 }
 
-/** "#1" is a row number, and "#N/A" a spreadsheet's error. */
-export function isComment({ cells: [first = ""] }: TableRecord): boolean {
-  return /^#(?!\d+$|[A-Z/0]+[!?]?$)|^\/\/\s/.test(first);
+/** A first cell such as "#1" or "#N/A" is data if the row has a name; "#example.com" is a row commented out. */
+export function isComment(record: TableRecord): boolean {
+  const [first = ""] = record.cells;
+  if (/^(?:#|\/\/)\s|^##/.test(first)) return true;
+  return first.startsWith("#") && (Boolean(nameIn(first.slice(1))) || !hasName(record));
 }
 
 /** Whether a row names the column of names, which makes it a header beyond doubt. */
 export function isHeader(record: TableRecord, wanted?: string): boolean {
-  const asked = wanted && !/^\d+$/.test(wanted) ? keyOf(wanted) : undefined;
-  return record.cells.some((cell) => isDomainHeading(cell) || (cell && keyOf(cell) === asked)) && !hasName(record);
+  return headingIn(record, wanted) >= 0 && !hasName(record);
 }
 
-/** A title can read "Domains" too, so the header is the fullest such row before the names, and then the last. */
-function namedHeader(records: TableRecord[], wanted?: string): TableRecord | undefined {
-  const first = records.findIndex((record) => isHeader(record, wanted));
-  // Names further up mean that the file has no header, unless they are the one "Account: example.com" of a title.
-  if (first < 0 || records.slice(0, first).filter(hasName).length > 1) return undefined;
-  const rest = records.slice(first);
-  const firstRow = rest.find(hasName);
-  const above = rest.filter((record) => record.line < (firstRow?.line ?? Infinity) && isHeader(record, wanted));
-  const header = above.toSorted((a, b) => filled(a) - filled(b)).at(-1);
-  const isTitle = header && firstRow && filled(header) === 1 && !namesFallUnder(header, firstRow, wanted);
-  return isTitle ? undefined : header;
+function headingIn({ cells }: TableRecord, wanted?: string): number {
+  const asked = wanted && !/^\d+$/.test(wanted) ? cells.findIndex((cell) => cell && keyOf(cell) === keyOf(wanted)) : -1;
+  return asked < 0 ? cells.findIndex(isDomainHeading) : asked;
 }
 
-function namesFallUnder(header: TableRecord, row: TableRecord, wanted?: string): boolean {
-  return header.cells.some((cell, at) => isHeader({ ...header, cells: [cell] }, wanted) && nameIn(row.cells[at] ?? ""));
+/** In a feed's "type" column, "domain" is a value: it also stands beside names. */
+export function headsTable(record: TableRecord, sample: TableRecord[], wanted?: string): boolean {
+  const isValue = (at: number) => sample.some((row) => row.cells[at] === record.cells[at] && hasName(row));
+  return isHeader(record, wanted) && !isValue(headingIn(record, wanted));
+}
+
+/** A title can read "Domains" too, so a header of several cells with names right under it is believed first. */
+function findHeader(records: TableRecord[], wanted?: string): TableRecord | undefined {
+  const isUnder = (header: TableRecord, row?: TableRecord) => nameIn(row?.cells[headingIn(header, wanted)] ?? "");
+  const candidates = records.filter((record) => headsTable(record, records, wanted));
+  const overNames = candidates.filter((header, at) => {
+    const end = candidates[at + 1]?.line ?? Infinity;
+    return records.some((row) => row.line > header.line && row.line < end && isUnder(header, row));
+  });
+  const header =
+    overNames.find((record) => filled(record) > 1) ??
+    candidates.find((record) => filled(record) > 1 && !record.cells.some((cell) => /^\d+$/.test(cell))) ??
+    likelyHeader(records) ??
+    overNames[0];
+
+  // Sorting a sheet can leave its header among the rows. "Account:" and a name, though, is a title.
+  const above = header && records.find(({ lastLine }) => lastLine === header.line - 1);
+  const amongRows =
+    above && isUnder(header, above) && !isComment(above) && !above.cells.some((cell) => cell.endsWith(":"));
+  return amongRows ? undefined : header;
 }
 
 /** The row just above the first name, if it has a word, and not a mistyped name, over it. */

@@ -7,12 +7,13 @@ import { linesOf } from "./records.ts";
 const COMMENT = /^[#;!]|(?:^|\s)(?:#|\/\/(?:\s|$))/;
 /** A bullet, a number, or the address in a hosts file. */
 const LEAD_IN = /^(?:[-*•]|\d+[.)]|0\.0\.0\.0|127\.0\.0\.1)\s+/;
+const LIST_HEADING = /^(?:name|host|hostname|url|site|website)s?$|:$|^sep=/i;
 const WHOIS_SERVER = /^(?:whois[\w-]*(?:\.[\w-]+){2,}(?::\d+)?|[\w.-]+:43)$/i;
 
 function wordsOf(content: string, limit: number): string[] {
   const comment = content.search(COMMENT);
   const text = refang(content.slice(0, comment < 0 ? undefined : comment).replace(LEAD_IN, ""));
-  return take(text.matchAll(/[^\s,;|]+/g), limit).map(([word]) => word);
+  return take(text.matchAll(/[^\s,;|"]+/g), limit).map(([word]) => word);
 }
 
 /** Whether a line is a name with, at most, its WHOIS server and a comment. */
@@ -64,9 +65,7 @@ function* rowsOf(text: string, notes: Notes): Generator<ImportRow> {
 function isTitle(words: string[]): boolean {
   const [first = ""] = words;
   if (words.length > 1) return !words.some((word) => /\.\p{L}/u.test(word));
-  return isDomainHeading(first) && !first.includes(".")
-    ? true
-    : /^(?:name|host(?:name)?|url|(?:web)?site)s?$|:$|^sep=/i.test(first);
+  return !first.includes(".") && (isDomainHeading(first) || LIST_HEADING.test(first));
 }
 
 function readLine(line: number, [fqdn = "", ...rest]: string[], notes: Notes): ImportRow {

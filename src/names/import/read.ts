@@ -1,4 +1,4 @@
-import { decodeText } from "./decode.ts";
+import { decodeText, isAscii } from "./decode.ts";
 import { isJson, readJson } from "./json.ts";
 import { sampleTable } from "./layout.ts";
 import { readList, readNameLine } from "./list.ts";
@@ -18,10 +18,13 @@ export interface ImportOptions {
 export function readWatchlist(bytes: Uint8Array, { column, encoding }: ImportOptions = {}): Reading {
   const decoded = decodeText(bytes, encoding);
   if (!decoded.ok) return decoded;
-  const { text } = decoded;
   const notes = new Notes();
   notes.add(...decoded.notes);
+  const reading = readText(decoded.text, column, notes);
+  return reading.ok && decoded.doubt && !reading.rows.every(isAscii) ? decoded.doubt : reading;
+}
 
+function readText(text: string, column: string | undefined, notes: Notes): Reading {
   if (isJson(text)) return readJson(text, column, notes);
   const nameLine = column ? undefined : readNameLine(text, notes);
   if (nameLine) return nameLine;

@@ -26,7 +26,9 @@ const readFlag = oneOf({
 const MINUTES_IN: Record<string, number> = { m: 1, h: 60, d: 1440 };
 
 const readMinutes = oneOf({ auto: undefined, null: undefined, hourly: 60, daily: 1440 }, (text) => {
-  const [, count, unit = "m"] = /^(\d+)(?:[.,]00?)? ?(m|mins?|minutes?|h|hrs?|hours?|d|days?)?$/i.exec(text) ?? [];
+  // A spreadsheet may write 1440 as "1,440" or "1.440". No cadence has a fraction, but "1.000" could be 1.
+  const plain = text.normalize("NFKC").replace(/^1[.,' ](?!000)(?=\d{3}$)/, "1");
+  const [, count, unit = "m"] = /^(\d+)(?:[.,]00?)? ?(m|mins?|minutes?|h|hrs?|hours?|d|days?)?$/i.exec(plain) ?? [];
   return count ? Number(count) * (MINUTES_IN[unit.charAt(0).toLowerCase()] ?? 1) : text;
 });
 

@@ -1,12 +1,15 @@
 import { readCellText } from "../cells.ts";
 import { describeColumn, isDomainHeading, keyOf, listOf, nameIn } from "./columns.ts";
 import { isDnstwistOriginal, SKIPPED_ORIGINAL } from "./dnstwist.ts";
-import { findLayout, isComment, isHeader, type Layout, type Sample } from "./layout.ts";
+import { findLayout, headsTable, isComment, isHeader, type Layout, type Sample } from "./layout.ts";
 import { collect, type ImportRow, type Notes, type Reading, unreadable } from "./reading.ts";
 import { MAX_COLUMNS, recordsOf, SEPARATORS, type TableRecord } from "./records.ts";
 import { type SettingColumn, settingColumns } from "./settings.ts";
 
 interface Table extends Layout {
+  width: number;
+  /** Where dnstwist names the technique. */
+  fuzzerColumn: number;
   settings: SettingColumn[];
   /** The columns that must never be returned. */
   ignored: number[];
@@ -15,14 +18,12 @@ interface Table extends Layout {
 export function readTable(text: string, sample: Sample, wanted: string | undefined, notes: Notes): Reading {
   const layout = findLayout(sample, wanted);
   if (!layout.ok) return layout;
-  const { header, body, nameColumn, width } = layout;
-  const columns = Array.from({ length: width }, (_, index) => ({
-    heading: header?.cells[index] ?? "",
-    values: body.map(({ cells }) => cells[index] ?? ""),
-  }));
+  const { columns, nameColumn } = layout;
   const settings = settingColumns(columns, nameColumn);
   const kept = [nameColumn, ...settings.map(({ index }) => index)];
-  const table = { ...layout, settings, ignored: [...columns.keys()].filter((index) => !kept.includes(index)) };
+  const ignored = [...columns.keys()].filter((index) => !kept.includes(index));
+  const fuzzerColumn = layout.header?.cells.map(keyOf).indexOf("fuzzer") ?? 0;
+  const table = { ...layout, fuzzerColumn, width: columns.length, settings, ignored };
   notes.add(...describe(table, wanted));
   return collect(rowsOf(text, table, notes), notes);
 }
@@ -38,30 +39,39 @@ function describe({ header, nameColumn, separator, ignored }: Table, wanted?: st
 
 function* rowsOf(text: string, table: Table, notes: Notes): Generator<ImportRow> {
   const { header, nameColumn } = table;
-  const heading = header?.cells[nameColumn];
-  const fuzzer = header?.cells.findIndex((cell) => keyOf(cell) === "fuzzer") ?? 0;
+  let started = Boolean(header);
   // After a quotation mark that never closes, the lines up to the next name may be the inside of any cell.
   let adrift = false;
-  let started = Boolean(header);
 
   for (const record of recordsOf(text, table.separator)) {
-    const { line, cells } = record;
-    const cell = cells[nameColumn] ?? "";
-    if (line === header?.line) continue;
-    if (line < (header?.line ?? 0) || (!started && isTitle(record))) notes.addAt(line, "Skipped as a title");
-    else if (isComment(record)) notes.addAt(line, "Skipped as a comment");
-    else if (cell && (cell === heading || isDomainHeading(cell))) {
-      if (cells.join() !== header?.cells.join()) {
-        return yield unreadable(line, "Another table begins here, so the rest was not read. Import it by itself.");
-      }
-      notes.addAt(line, "Skipped as a repeated header");
-    } else if (isDnstwistOriginal(cells[fuzzer])) notes.addAt(line, SKIPPED_ORIGINAL);
-    else {
-      started = true;
-      adrift = record.broken === "quote" || (adrift && !nameIn(cell));
-      yield readRow(record, table, adrift);
+    if (record.line === header?.line) continue;
+    const skipped = reasonToSkip(record, table, started);
+    if (skipped) {
+      notes.addAt(record.line, skipped);
+      continue;
     }
+    const name = nameIn(record.cells[nameColumn] ?? "");
+    // Below another header, the column of names could hold anything.
+    if (!name && headsTable(record, table.records)) {
+      yield unreadable(record.line, "Another table begins here, so the rest was not read. Import it by itself.");
+      return;
+    }
+    started = true;
+    adrift = record.broken === "quote" || (adrift && !name);
+    yield readRow(record, table, adrift);
   }
+}
+
+function reasonToSkip(record: TableRecord, table: Table, started: boolean): string | undefined {
+  const { header, nameColumn, settings } = table;
+  const { line, cells } = record;
+  if (line < (header?.line ?? 0) || (!started && isTitle(record))) return "Skipped as a title";
+  if (isComment(record)) return "Skipped as a comment";
+  if (!record.broken && cells.every((cell) => /^[-=:+]*$/.test(cell))) return "Skipped as a ruled line";
+  if (isDnstwistOriginal(cells[table.fuzzerColumn])) return SKIPPED_ORIGINAL;
+  // Another header changes nothing if the names stay where they are and no other column is read.
+  const harmless = settings.length === 0 && isDomainHeading(cells[nameColumn] ?? "") && isHeader(record);
+  return harmless || cells.join() === header?.cells.join() ? "Skipped as a repeated header" : undefined;
 }
 
 function isTitle({ cells, broken }: TableRecord): boolean {
@@ -109,13 +119,19 @@ function settingsAreInPlace({ cells, broken }: TableRecord, { nameColumn, settin
 function swallowsRows({ line, lastLine, cells }: TableRecord, table: Table): boolean {
   if (line === lastLine) return false;
   const { separator, nameColumn, width, ignored } = table;
-  const isRow = (text: string) => {
+  const isAnotherRow = (text: string) => {
     const parts = text.split(separator, width + 1);
-    return parts.length === width && Boolean(nameIn(parts[nameColumn] ?? ""));
+    const cell = parts[nameColumn]?.trim() ?? "";
+    return parts.length === width && cell !== cells[nameColumn] && Boolean(nameIn(cell));
   };
-  const mixed = cells.some((cell, at) => !ignored.includes(at) && /[\r\n]/.test(cell) && cell.includes(separator));
-  const [, ...laterLines] = cells.join(separator).split(/[\r\n]+/, 100);
-  return mixed || laterLines.some(isRow);
+  const mixed = cells.some((cell, at) => /[\r\n]/.test(cell) && cell.includes(separator) && !ignored.includes(at));
+  return (
+    mixed ||
+    cells
+      .join(separator)
+      .split(/[\r\n]+/, 100)
+      .some(isAnotherRow)
+  );
 }
 
 function faultOf({ cells, broken }: TableRecord, width: number): string {

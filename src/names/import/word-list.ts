@@ -1,7 +1,7 @@
-import { findColumn, isDomainHeading, keyOf } from "./columns.ts";
-import { decodeText } from "./decode.ts";
+import { findColumn, isDomainHeading, keyOf, nameIn } from "./columns.ts";
+import { decodeText, isAscii } from "./decode.ts";
 import { isJson } from "./json.ts";
-import { isComment } from "./layout.ts";
+import { isComment, isHeader } from "./layout.ts";
 import { type Refusal, refuse, SAMPLE_ROWS, take } from "./reading.ts";
 import { recordsOf, SEPARATORS, type Separator, type TableRecord } from "./records.ts";
 
@@ -31,6 +31,7 @@ interface WordTable {
   rankColumn: number | undefined;
   /** -1 where the highest number is the best. */
   order: 1 | -1;
+  hasFractions: boolean;
 }
 
 const WORD_HEADING = /^(?:(?:key)?words?|terms?|names?|lemma)$/;
@@ -49,18 +50,14 @@ export function readWords(
   const decoded = decodeText(bytes);
   if (!decoded.ok) return decoded;
   if (isJson(decoded.text)) return refuse("This is JSON. Send one word or name to a line, or CSV.");
-  const records = (separator: Separator) => recordsOf(decoded.text, separator).filter((record) => !isComment(record));
-  const [separator = ","] = (Object.keys(SEPARATORS) as Separator[])
-    .map((each) => ({ each, split: take(records(each), SAMPLE_ROWS).filter(({ cells }) => cells.length > 1).length }))
-    .sort((a, b) => b.split - a.split)
-    .map(({ each }) => each);
-  const table = findColumns(take(records(separator), SAMPLE_ROWS), rankColumn);
+  const records = splitter(decoded.text);
+  const table = findColumns(take(records(), SAMPLE_ROWS), rankColumn);
   if (!table.ok) return table;
 
   let words: Word[] = [];
   const rejected: RejectedWord[] = [];
   const best = () => words.sort((a, b) => a.rank - b.rank).slice(0, top);
-  for (const record of records(separator).filter(({ line }) => line > table.headerLine)) {
+  for (const record of records().filter(({ line }) => line > table.headerLine)) {
     for (const entry of entriesIn(record, table)) {
       if ("reason" in entry) rejected.push(entry);
       else words.push(entry);
@@ -70,8 +67,25 @@ export function readWords(
     if (!top && words.length > limit) return refuse(`The list has more than ${most} words. Set top, or shorten it.`);
     if (words.length > 2 * limit) words = best();
   }
-  return { ok: true, words: best(), rejected };
+  words = best();
+  return decoded.doubt && !isAscii(words) ? decoded.doubt : { ok: true, words, rejected };
 }
+
+/** Splits rows at the separator that most of them have. Frequency lists often have only a space: "the 5317". */
+function splitter(text: string): () => IteratorObject<TableRecord> {
+  const splitAt = (separator: Separator) => recordsOf(text, separator).filter((record) => !isComment(record));
+  const [{ separator, sample } = { separator: "," as const, sample: [] }] = (Object.keys(SEPARATORS) as Separator[])
+    .map((each) => ({ separator: each, sample: take(splitAt(each), SAMPLE_ROWS) }))
+    .sort((a, b) => b.sample.filter(isSplit).length - a.sample.filter(isSplit).length);
+  const atSpaces = (record: TableRecord) => ({ ...record, cells: record.cells[0]?.split(/\s+/, 10) ?? [] });
+  const spaced =
+    !sample.some(isSplit) && isMostly(sample.map(atSpaces), (row) => isSplit(row) && row.cells.some(isNumber));
+  return () => (spaced ? splitAt(separator).map(atSpaces) : splitAt(separator));
+}
+
+const isSplit = ({ cells }: TableRecord): boolean => cells.length > 1;
+
+const isMostly = <T>(items: T[], test: (item: T) => boolean): boolean => items.filter(test).length * 2 >= items.length;
 
 function findColumns(sample: TableRecord[], wantedRank?: string): WordTable | Refusal {
   const isWordHeading = (cell: string) =>
@@ -92,13 +106,17 @@ function findColumns(sample: TableRecord[], wantedRank?: string): WordTable | Re
     ? headings.findIndex(isWordHeading)
     : [...headings.keys()].find(holdsWords);
   const order = HIGHEST_FIRST.test(keyOf(headings[rankColumn ?? -1] ?? "")) ? -1 : 1;
-  return { ok: true, headerLine: header?.line ?? 0, wordColumn: wordColumn ?? 0, rankColumn, order };
+  const ranks = body.map(({ cells }) => cells[rankColumn ?? -1] ?? "").filter(isNumber);
+  const hasFractions = ranks.some((cell) => !Number.isInteger(numberIn(cell)));
+  return { ok: true, headerLine: header?.line ?? 0, wordColumn: wordColumn ?? 0, rankColumn, order, hasFractions };
 }
 
 /** "Name" and "rank" are words too, so a row with a number in it, or below the first of a plain list, is no header. */
 function headerOf(sample: TableRecord[], isHeading: (cell: string) => boolean): TableRecord | undefined {
+  const overNames = sample.find((record) => isSplit(record) && isHeader(record));
+  if (overNames && sample.some(({ line, cells }) => line > overNames.line && cells.some(nameIn))) return overNames;
   const first = sample.find(({ cells }) => cells.filter(Boolean).length > 1);
-  const isTable = sample.filter(({ cells }) => cells.length > 1).length * 2 >= sample.length;
+  const isTable = isMostly(sample, isSplit);
   const candidate = isTable && first ? first : sample[0];
   if (!candidate || candidate.cells.some(isNumber)) return undefined;
   const next = sample[sample.indexOf(candidate) + 1];
@@ -109,20 +127,28 @@ function entriesIn({ line, cells, broken }: TableRecord, table: WordTable): (Wor
   if (broken) return [{ line, input: "", reason: "This row has an unclosed quotation mark, or too many cells." }];
   // With no header and no numbers, there are no columns: "red, green, blue" is three words.
   const loose = table.headerLine === 0 && table.rankColumn === undefined && !cells.some(isNumber);
-  const words = (loose ? cells : [cells[table.wordColumn] ?? ""])
+  const words = (loose ? namesOrAll(cells) : [cells[table.wordColumn] ?? ""])
     .map((cell) => cell.replace(/\s#.*/s, "").trim())
     .filter(Boolean);
   const [word] = words;
   if (!word) return [{ line, input: "", reason: "This row has no word." }];
   if (table.rankColumn === undefined) return words.map((each) => ({ line, word: each, rank: line }));
   const rank = cells[table.rankColumn] ?? "";
-  if (!isNumber(rank)) return [{ line, input: word.slice(0, 100), reason: "Its rank is not a number." }];
-  return [{ line, word, rank: table.order * numberIn(rank) }];
+  const value = isNumber(rank) ? numberIn(rank, table.hasFractions) : Number.NaN;
+  if (Number.isNaN(value)) return [{ line, input: word.slice(0, 100), reason: "Its rank is not a number." }];
+  return [{ line, word, rank: table.order * value }];
 }
 
-/** A comma before three digits groups thousands; any other is a decimal comma. */
-function numberIn(cell: string): number {
-  return Number(cell.replace(/(?<=[1-9]\d*)[,\s'](?=\d{3}\b)/g, "").replace(",", "."));
+/** Beside a name, another cell is more likely a note or a transfer code than a word to search for. */
+function namesOrAll(cells: string[]): string[] {
+  const names = cells.filter(nameIn);
+  return names.length ? names : cells;
+}
+
+/** "1.234" is over a thousand, unless its column has fractions such as "0.5". */
+function numberIn(cell: string, hasFractions = false): number {
+  const grouped = !hasFractions && /^[1-9]\d{0,2}(?:[.,\s']\d{3})+$/.test(cell);
+  return Number(grouped ? cell.replace(/\D/g, "") : cell.replace(",", "."));
 }
 
 function isNumber(cell: string): boolean {

@@ -26,7 +26,7 @@ export function generateLookalikes(registrable: string): Lookalike[] {
     return vary(brand).map((variant) => ({
       name: `${variant.label}.${variant.suffix ?? brand.suffix}`,
       technique,
-      score: Math.round(1000 * weight * variant.weight) / 1000,
+      score: Math.round(1000 * weight * variant.weight * oddsOfSale(variant.label)) / 1000,
     }));
   }).sort((a, b) => b.score - a.score);
 
@@ -40,9 +40,16 @@ export function generateLookalikes(registrable: string): Lookalike[] {
   return [...found.values()];
 }
 
+const ALPHABETS = [/\p{Script=Latin}/u, /\p{Script=Cyrillic}/u, /\p{Script=Greek}/u];
+
+/** Most registries refuse a label that mixes these alphabets. */
+function oddsOfSale(label: string): number {
+  return ALPHABETS.filter((alphabet) => alphabet.test(label)).length > 1 ? 0.25 : 1;
+}
+
 function registrableForm(candidate: string): string | undefined {
-  // No registry takes hyphens at a label's ends, or as its third and fourth characters, even where Punycode hides them.
-  if (/^-|-\.|^..--/u.test(candidate)) return undefined;
+  // Registries reserve hyphens as the third and fourth characters.
+  if (/^..--/u.test(candidate)) return undefined;
   const name = normaliseName(candidate);
   return name.ok && name.fqdn === name.registrable ? name.fqdn : undefined;
 }

@@ -190,9 +190,9 @@ const accented = eachLetter((brand, letter, at) =>
   [...(LATIN_GLYPHS[plainOf(letter)] ?? "")].map((glyph, place) => edit(brand, at, 1, glyph, 0.85 * byPlace(place, 6))),
 );
 
-/** Most registries refuse a label that mixes scripts, so one wholly in the other script is far likelier. */
+/** One letter at a time, and the whole label where every letter has a twin. */
 function inScript(brand: Brand, script: Map<string, string>): Variant[] {
-  const mixed = eachLetter((_, letter, at) => [edit(brand, at, 1, script.get(letter) ?? letter, 0.25)])(brand);
+  const mixed = eachLetter((_, letter, at) => [edit(brand, at, 1, script.get(letter) ?? letter)])(brand);
   const whole = brand.letters.map((letter) => (/[\d-]/.test(letter) ? letter : script.get(letter)));
   return whole.every(Boolean) ? [{ label: whole.join(""), weight: 1 }, ...mixed] : mixed;
 }
