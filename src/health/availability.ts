@@ -32,7 +32,8 @@ export function decideAvailability(
   if (!reach) return { availability: known, changes: [] };
   const before = known ?? baseline(reach, at);
   const isRetired = before.down !== null && at - before.down.since >= RETIRED_AFTER && reach.level === "dns";
-  const isFailing = reach.broken || (!isRetired && LEVELS.indexOf(reach.level) < LEVELS.indexOf(before.level));
+  const expected = Math.max(LEVELS.indexOf(before.level), before.down ? LEVELS.indexOf("dns") : 0);
+  const isFailing = reach.broken || (!isRetired && LEVELS.indexOf(reach.level) < expected);
   const measured = measure(before, seen, reach, isFailing);
 
   const [was, is] = [before.down ? "down" : before.level, isFailing ? "down" : reach.level];

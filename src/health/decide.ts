@@ -88,8 +88,10 @@ function decideActivation({ known, seen, gate }: Case): ReturnType<Step> {
   const { A, AAAA, MX } = seen.records;
   const addresses = [...(A ?? []), ...(AAAA ?? [])].filter(isPublicAddress);
   const mailServers = mailServersOf(MX ?? known.records.MX ?? []);
+  // A baseline does not wait for AAAA: if it did, an address gained meanwhile would become the baseline unannounced.
+  const isRead = A && (AAAA || addresses.length > 0 || known.active?.address === undefined);
   const signs = [
-    { sign: "address", part: "A", has: addresses.length > 0 || (A && AAAA && false) },
+    { sign: "address", part: "A", has: isRead ? addresses.length > 0 : undefined },
     { sign: "mail", part: "MX", has: MX && mailServers.length > 0 },
   ] as const;
 

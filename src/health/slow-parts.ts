@@ -33,8 +33,8 @@ export async function probeSlowParts(probe: Probe, known: HealthState | null): P
     return triedAt + (waiting.length ? 0 : interval);
   };
   const turns = [
-    recordsTurn(probe, "DMARC"),
     certificateTurn(probe, known),
+    recordsTurn(probe, "DMARC"),
     recordsTurn(probe, "DS"),
     recordsTurn(probe, "CAA"),
     ...walkTurn(probe, known),
@@ -58,12 +58,13 @@ function certificateTurn(probe: Probe, known: HealthState | null): Turn {
   const isEnding = last !== undefined && remindersDue(last, seen.at) > 0;
   // An outage may be the certificate's doing, and its end may be a renewal.
   const isSuspect = isServed && (seen.reach?.level !== "site" || Boolean(known?.availability?.down));
+  const isNewSite = !last && !isFailing && seen.reach?.level === "site";
   const usual = isServed ? 6 * HOUR : DAY;
   return {
     part: "certificate",
-    // The handshake, and then perhaps a log: two pages of it, to be sure that an ending certificate is the last.
-    cost: addressesToVisit(probe) ? 1 + Number(!isServed || isFailing) + Number(!isServed && isEnding) : 0,
-    interval: isSuspect ? 0 : isEnding || isFailing ? usual / 6 : usual,
+    // The handshake, and then perhaps a log.
+    cost: addressesToVisit(probe) ? 1 + Number(!isServed || isFailing) : 0,
+    interval: isSuspect || isNewSite ? 0 : isEnding || isFailing ? usual / 6 : usual,
     sparing: !isServed,
     take: () => probeCertificate(probe),
   };

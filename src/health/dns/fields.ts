@@ -25,7 +25,7 @@ export function unquote(words: string[]): string {
   if (!inner.includes("\\")) return inner;
   const bytes = Buffer.from(inner)
     .toString("latin1")
-    .replace(/\\(\d{3}|.)/gs, (_, code: string) => (code.length === 3 ? String.fromCharCode(+code) : code));
+    .replace(/\\(\d{3}|.)/gs, (_: string, code: string) => (code.length === 3 ? String.fromCharCode(+code) : code));
   return Buffer.from(bytes, "latin1").toString();
 }
 

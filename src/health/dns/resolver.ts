@@ -47,7 +47,8 @@ export function createResolver(outbound: Outbound, resolvers: string[]): Resolve
     for (const resolver of order) {
       const result = await ask(outbound, resolver, { name, type, ...(options?.unvalidated && { cd: "1" }) });
       if (result.ok) return result;
-      if (result.failure === "budget") return failed ?? result;
+      // With no budget for a second opinion, one resolver's SERVFAIL is not held against the name.
+      if (result.failure === "budget") return result;
       if (failed?.failure !== "servfail") failed = result;
       // SERVFAIL is about the name. Any other fault is the resolver's, and later queries should not pay for it again.
       if (result.failure !== "servfail") order = [...order.filter((other) => other !== resolver), resolver];

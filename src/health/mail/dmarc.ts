@@ -13,7 +13,7 @@ export function dmarcPolicyOf(record: string, inherited: boolean): DmarcPolicy {
   const pairs = record.split(";").map((tag) => tag.split("=").map((side) => side.trim().toLowerCase()));
   const tag = (name: string) => pairs.find(([key]) => key === name)?.[1];
   const stated = (inherited ? tag("sp") : undefined) ?? tag("p");
-  const strength = DMARC_POLICIES.findIndex((policy) => policy === stated);
+  const strength = (DMARC_POLICIES as readonly string[]).indexOf(stated ?? "none");
   // `t=y`, like the `pct=0` that it replaces, asks receivers to go one step easier.
   const testing = tag("t") === "y" || tag("pct") === "0";
   return DMARC_POLICIES[testing ? strength - 1 : strength] ?? "none";
