@@ -25,9 +25,9 @@ export function writeCellList(items: readonly string[]): string {
   return plain ? writeCellText(items.join(", ")) : writeJson(items);
 }
 
-export function readCellList(cell: string): unknown[] {
+export function readCellList(cell: string): string[] {
   const items = cell.startsWith("[") ? parseJson(cell) : undefined;
-  if (Array.isArray(items)) return items;
+  if (Array.isArray(items) && items.every((item) => typeof item === "string")) return items;
   return readCellText(cell)
     .split(/[,;|\r\n]/)
     .map((item) => item.trim())

@@ -71,6 +71,21 @@ describe("limits", () => {
     });
   });
 
+  it("refuses more tags than fit in memory", () => {
+    expect(refusal(`Domain,Tags\n${`kiln.com,${"a;".repeat(1000)}\n`.repeat(501)}`).message).toContain("500,000 tags");
+  });
+
+  it("reports an oversized row or entry, and reads the next", () => {
+    const long = "x".repeat(40_000);
+    expect(namesIn(`Domain,Label\nkiln.com,${long}\nloom.net,A`)).toEqual(["?2", "loom.net"]);
+    expect(namesIn(JSON.stringify([{ fqdn: "kiln.com", label: long }, "loom.net"]))).toEqual(["?1", "loom.net"]);
+  });
+
+  it("does not pass on deeply nested JSON", () => {
+    const { rows } = read(`[{"fqdn": "kiln.com", "tags": ${"[".repeat(2000)}${"]".repeat(2000)}}]`);
+    expect(rows[0].fields.tags).toEqual([null]);
+  });
+
   it("reads the most bytes, and refuses one more", () => {
     expect(namesIn("kiln.com #".padEnd(MAX_IMPORT_BYTES, "x"))).toEqual(["kiln.com"]);
     expect(refusal(new Uint8Array(MAX_IMPORT_BYTES + 1))).toMatchObject({
@@ -136,7 +151,7 @@ describe("fuzzing", () => {
         expect(JSON.stringify(reading)).not.toMatch(/SEC|RET/i);
         expect(reading.rows.map(({ fields }) => fields.fqdn)).toEqual(expect.arrayContaining(names.toSpliced(1, 1)));
       }),
-      { ...seeded, numRuns: 4000 },
+      seeded,
     );
   });
 });

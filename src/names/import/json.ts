@@ -16,6 +16,7 @@ import { countLineEnds, MAX_COLUMNS } from "./records.ts";
 import { SETTING_KEYS, type SettingColumn, settingColumns } from "./settings.ts";
 
 const MAX_ENTRY_LENGTH = 32_768;
+const SAMPLE_LENGTH = 8 * MAX_ENTRY_LENGTH;
 const MAX_DEPTH = 3;
 const LIST_KEYS = ["domains", "items", "names", "results", "result", "data"];
 
@@ -44,7 +45,9 @@ function startOf(text: string): number {
 export function readJson(text: string, wanted: string | undefined, notes: Notes): Reading {
   const found = findEntries(text);
   if (!found.ok) return found;
-  const sample = take(found.entries(), SAMPLE_ROWS).map((span) => parse(text, span));
+  const spans = take(found.entries(), SAMPLE_ROWS);
+  const sampleEnd = (spans[0]?.start ?? 0) + SAMPLE_LENGTH;
+  const sample = spans.filter(({ start }) => start < sampleEnd).map((span) => parse(text, span));
   const keys = chooseKeys(sample, wanted, notes);
   return keys.ok ? collect(rowsOf(text, found.entries(), keys, notes), notes) : keys;
 }
@@ -151,10 +154,17 @@ function fieldsOf(entry: Entry, { name, settings }: Keys): ImportRow["fields"] {
     const given = entry[heading] ?? "";
     if (given === "") continue;
     // JSON needs no guard against formulas, so a label is exactly what it says.
-    const value = typeof given === "string" && key !== "label" ? read(given) : given;
+    const value = typeof given === "string" && key !== "label" ? read(given) : flat(given);
     if (value !== undefined) fields[key] = value;
   }
   return fields;
+}
+
+/** No setting nests. What does is replaced by null, for the API to refuse. */
+function flat(value: unknown): unknown {
+  const simple = (part: unknown) => (typeof part === "object" ? null : part);
+  if (Array.isArray(value)) return value.map(simple);
+  return isEntry(value) ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, simple(part)])) : value;
 }
 
 function faultOf(entry: unknown, { start, end }: Span): string {

@@ -1,4 +1,4 @@
-import { refang } from "../normalise.ts";
+import { MAX_INPUT_LENGTH, refang } from "../normalise.ts";
 import { isDomainHeading, nameIn } from "./columns.ts";
 import { isDnstwistOriginal, SKIPPED_ORIGINAL } from "./dnstwist.ts";
 import { collect, type ImportRow, MAX_IMPORT_ROWS, type Notes, type Reading, take, unreadable } from "./reading.ts";
@@ -9,16 +9,22 @@ const COMMENT = /^[#;!]|(?:^|\s)(?:#|\/\/(?:\s|$))/;
 const LEAD_IN = /^(?:[-*•]|\d+[.)]|0\.0\.0\.0|127\.0\.0\.1)\s+/;
 const LIST_HEADING = /^(?:name|host|hostname|url|site|website)s?$|:$|^sep=/i;
 const WHOIS_SERVER = /^(?:whois[\w-]*(?:\.[\w-]+){2,}(?::\d+)?|[\w.-]+:43)$/i;
+const WORD = /[^\s,;|"]+/g;
 
-function wordsOf(content: string, limit: number): string[] {
+function withoutComment(content: string): string {
   const comment = content.search(COMMENT);
-  const text = refang(content.slice(0, comment < 0 ? undefined : comment).replace(LEAD_IN, ""));
-  return take(text.matchAll(/[^\s,;|"]+/g), limit).map(([word]) => word);
+  return comment < 0 ? content : content.slice(0, comment);
+}
+
+/** Of a long line, only enough is read to show that its first word is too long for a name. */
+function wordsOf(content: string): string[] {
+  const start = withoutComment(content.slice(0, 2 * MAX_INPUT_LENGTH));
+  return refang(start.replace(LEAD_IN, "")).match(WORD)?.slice(0, 20) ?? [];
 }
 
 /** Whether a line is a name with, at most, its WHOIS server and a comment. */
 export function isListLine(content: string): boolean {
-  const [name = "", ...rest] = wordsOf(content, 3);
+  const [name = "", ...rest] = wordsOf(content);
   return Boolean(nameIn(name)) && rest.length < 2 && rest.every((word) => WHOIS_SERVER.test(word));
 }
 
@@ -27,7 +33,12 @@ export function readNameLine(text: string, notes: Notes): Reading | undefined {
   const lines = linesOf(text).filter(({ content }) => content.search(COMMENT) !== 0);
   const [only, second] = take(lines, 2);
   if (!only || second) return undefined;
-  const words = wordsOf(only.content, MAX_IMPORT_ROWS + 1);
+  const words = take(
+    withoutComment(only.content)
+      .matchAll(WORD)
+      .map(([word]) => word),
+    MAX_IMPORT_ROWS + 1,
+  );
   const sample = words.slice(0, 50);
   const names = sample.filter(isRegistrable).length;
   // A short line with anything else on it is more likely one row of a table.
@@ -48,7 +59,7 @@ function* rowsOf(text: string, notes: Notes): Generator<ImportRow> {
   // What dnstwist prints to a terminal: the technique, then the name, then DNS answers.
   let dnstwist = false;
   for (const { line, content } of linesOf(text)) {
-    const words = wordsOf(content, 20);
+    const words = wordsOf(content);
     if (words.length === 0) continue;
     if (isDnstwistOriginal(words[0])) {
       dnstwist = true;

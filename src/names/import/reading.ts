@@ -1,6 +1,9 @@
 export const MAX_IMPORT_BYTES = 8 * 1024 * 1024;
 export const MAX_IMPORT_ROWS = 25_000;
 
+/** Tags, channels and the like over a whole file. Each takes far more memory than it takes bytes. */
+const MAX_LIST_ITEMS = 500_000;
+
 /** How many rows are looked at to learn a file's layout. */
 export const SAMPLE_ROWS = 200;
 
@@ -25,11 +28,22 @@ export const refuse = (message: string): Refusal => ({ ok: false, message });
 
 export const unreadable = (line: number, problem: string): ImportRow => ({ line, fields: { fqdn: "" }, problem });
 
-/** Reads no further than the limit. `notes` may grow while the rows are read. */
+/** Reads no further than the limits. `notes` may grow while the rows are read. */
 export function collect(source: Iterable<ImportRow>, notes: Notes): Reading {
-  const rows = take(source, MAX_IMPORT_ROWS + 1);
-  if (rows.length <= MAX_IMPORT_ROWS) return { ok: true, rows, notes: notes.list() };
-  const message = `A file can hold at most ${MAX_IMPORT_ROWS.toLocaleString("en")} rows. Split it and import each part.`;
+  const rows: ImportRow[] = [];
+  let items = 0;
+  for (const row of source) {
+    for (const value of Object.values(row.fields))
+      items += typeof value === "object" ? Object.keys(value ?? {}).length : 0;
+    if (items > MAX_LIST_ITEMS) return tooMany(MAX_LIST_ITEMS, "tags, channels and events in all");
+    if (rows.push(row) > MAX_IMPORT_ROWS) return tooMany(MAX_IMPORT_ROWS, "rows");
+  }
+  if (rows.length === 0) notes.add("The file has no rows to import.");
+  return { ok: true, rows, notes: notes.list() };
+}
+
+function tooMany(limit: number, things: string): Refusal {
+  const message = `A file can hold at most ${limit.toLocaleString("en")} ${things}. Split it and import each part.`;
   return { ok: false, message, tooLarge: true };
 }
 

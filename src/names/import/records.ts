@@ -2,6 +2,7 @@ export const SEPARATORS = { ",": "commas", ";": "semicolons", "\t": "tabs", "|":
 export type Separator = keyof typeof SEPARATORS;
 
 export const MAX_COLUMNS = 500;
+export const MAX_CELL_LENGTH = 32_768;
 
 /** One row of a table. It spans several lines where a quoted cell holds a line end. */
 export interface TableRecord {
@@ -9,7 +10,7 @@ export interface TableRecord {
   lastLine: number;
   /** Trimmed. Of a broken record, the cells before the fault. */
   cells: string[];
-  broken?: "quote" | "width";
+  broken?: "quote" | "size";
 }
 
 /** Yields the lines that are not blank, trimmed, whatever mix of line ends the text has. */
@@ -50,28 +51,29 @@ export function* recordsOf(text: string, separator: Separator): Generator<TableR
     return pattern.test(text) ? pattern.lastIndex : at;
   };
 
-  const readCell = (start: number): { cell: string; end: number } | undefined => {
+  /** `raw` is the cell without its outer quotes. */
+  const findCell = (start: number): { raw: string; quoted: boolean; end: number } | undefined => {
     const inside = skip(patterns.opening, start);
     if (inside === start) {
       const end = skip(patterns.bare, start);
-      return { cell: text.slice(start, end), end };
+      return { raw: text.slice(start, end), quoted: false, end };
     }
     let quote = text.indexOf('"', inside);
     while (quote >= 0 && text[quote + 1] === '"') quote = text.indexOf('"', quote + 2);
     const end = quote < 0 ? quote : skip(patterns.closing, quote);
-    return end === quote ? undefined : { cell: text.slice(inside, quote).replaceAll('""', '"'), end };
+    return end === quote ? undefined : { raw: text.slice(inside, quote), quoted: true, end };
   };
 
   const readCells = (start: number): Pick<TableRecord, "cells" | "broken"> & { end: number } => {
     const cells: string[] = [];
     for (let at = start; ; ) {
-      const read = cells.length < MAX_COLUMNS ? readCell(at) : undefined;
-      if (!read) {
-        return { cells, broken: cells.length < MAX_COLUMNS ? "quote" : "width", end: skip(patterns.restOfLine, at) };
+      const cell = findCell(at);
+      if (!cell || cell.raw.length > MAX_CELL_LENGTH || cells.length === MAX_COLUMNS) {
+        return { cells, broken: cell ? "size" : "quote", end: skip(patterns.restOfLine, at) };
       }
-      cells.push(read.cell.trim());
-      if (text[read.end] !== separator) return { cells, end: read.end };
-      at = read.end + 1;
+      cells.push((cell.quoted ? cell.raw.replaceAll('""', '"') : cell.raw).trim());
+      if (text[cell.end] !== separator) return { cells, end: cell.end };
+      at = cell.end + 1;
     }
   };
 

@@ -3,7 +3,7 @@ import { describeColumn, isDomainHeading, keyOf, listOf, nameIn } from "./column
 import { isDnstwistOriginal, SKIPPED_ORIGINAL } from "./dnstwist.ts";
 import { findLayout, headsTable, isComment, isHeader, type Layout, type Sample } from "./layout.ts";
 import { collect, type ImportRow, type Notes, type Reading, unreadable } from "./reading.ts";
-import { MAX_COLUMNS, recordsOf, SEPARATORS, type TableRecord } from "./records.ts";
+import { MAX_CELL_LENGTH, MAX_COLUMNS, recordsOf, SEPARATORS, type TableRecord } from "./records.ts";
 import { type SettingColumn, settingColumns } from "./settings.ts";
 
 interface Table extends Layout {
@@ -57,7 +57,7 @@ function* rowsOf(text: string, table: Table, notes: Notes): Generator<ImportRow>
       return;
     }
     started = true;
-    adrift = record.broken === "quote" || (adrift && !name);
+    adrift = Boolean(record.broken) || (adrift && !name);
     yield readRow(record, table, adrift);
   }
 }
@@ -136,7 +136,7 @@ function swallowsRows({ line, lastLine, cells }: TableRecord, table: Table): boo
 
 function faultOf({ cells, broken }: TableRecord, width: number): string {
   if (broken === "quote") return "A quotation mark in this row is not closed, or has text after it.";
-  if (broken === "width") return `A row can have at most ${MAX_COLUMNS} cells.`;
+  if (broken === "size") return `A row can have at most ${MAX_COLUMNS} cells, each of ${MAX_CELL_LENGTH} characters.`;
   if (cells.length === width) return "This row has no name, and may be the rest of the badly quoted row above.";
   const count = `${cells.length} ${cells.length === 1 ? "cell" : "cells"}`;
   return `This row has ${count} where the table has ${width}. Add what is missing, or quote a cell that holds a separator.`;

@@ -124,7 +124,7 @@ function headerOf(sample: TableRecord[], isHeading: (cell: string) => boolean): 
 }
 
 function entriesIn({ line, cells, broken }: TableRecord, table: WordTable): (Word | RejectedWord)[] {
-  if (broken) return [{ line, input: "", reason: "This row has an unclosed quotation mark, or too many cells." }];
+  if (broken) return [{ line, input: "", reason: "This row has an unclosed quotation mark, or is too long." }];
   // With no header and no numbers, there are no columns: "red, green, blue" is three words.
   const loose = table.headerLine === 0 && table.rankColumn === undefined && !cells.some(isNumber);
   const words = (loose ? namesOrAll(cells) : [cells[table.wordColumn] ?? ""])
