@@ -20,11 +20,13 @@ CREATE TABLE IF NOT EXISTS events (
   fqdn TEXT,
   event TEXT NOT NULL,
   -- JSON, exactly as a webhook receives it.
-  body TEXT NOT NULL
+  body TEXT NOT NULL,
+  -- A name that was free when it was added has not dropped.
+  is_drop INTEGER AS (event IN ('available', 'reregistered') AND body ->> 'oldStatus' <> 'unknown')
 ) WITHOUT ROWID;
 
 CREATE INDEX IF NOT EXISTS events_by_domain ON events (fqdn, id);
-CREATE INDEX IF NOT EXISTS events_of_drops ON events (id) WHERE event IN ('available', 'reregistered');
+CREATE INDEX IF NOT EXISTS events_of_drops ON events (id) WHERE is_drop;
 
 -- The outbox: one row for each event and channel, written in the batch that records the event.
 CREATE TABLE IF NOT EXISTS deliveries (

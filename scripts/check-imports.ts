@@ -18,8 +18,9 @@ const MAY_IMPORT: Record<string, string[]> = {
   health: [...BASE, "store"],
   alerts: [...BASE, "store"],
   auth: [...BASE, "store", "alerts"],
-  run: MIDDLE,
-  api: [...MIDDLE, "run"],
+  watchlist: MIDDLE,
+  run: [...MIDDLE, "watchlist"],
+  api: [...MIDDLE, "watchlist", "run"],
   "worker.ts": [...MIDDLE, "run", "api"],
 };
 
@@ -29,6 +30,7 @@ const CLIENTS = ["cli", "dashboard"];
 /** Where a part may take types from, though no code. The store names what it keeps for the other parts. */
 const MAY_IMPORT_TYPES: Record<string, string[]> = {
   store: MIDDLE,
+  "env.ts": ["worker.ts"],
   cli: Object.keys(MAY_IMPORT),
   dashboard: Object.keys(MAY_IMPORT),
 };

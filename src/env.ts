@@ -1,8 +1,10 @@
+import type { Runner } from "./worker.ts";
+
 /** The Worker's bindings, secrets and variables. docs/deploy.md describes each. */
 export interface Env {
   DB: D1Database;
   CACHE: KVNamespace;
-  RUNNER: DurableObjectNamespace;
+  RUNNER: DurableObjectNamespace<Runner>;
   EMAIL?: SendEmail;
   ASSETS?: Fetcher;
 

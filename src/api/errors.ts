@@ -40,6 +40,9 @@ export function fromZod({ issues }: ZodError): ApiError {
 function explain(error: Error): ApiError {
   if (error instanceof ApiError) return error;
   if (error instanceof MissingKeyError) return new ApiError(503, "not_configured", error.message);
+  if (error instanceof HTTPException && error.status === 415) {
+    return new ApiError(415, "unsupported_media_type", "Send JSON, with the header Content-Type: application/json.");
+  }
   if (error instanceof HTTPException && error.status < 500) {
     return new ApiError(error.status, "bad_request", error.message || "The request could not be read.");
   }

@@ -1,5 +1,29 @@
-import { ACCESS_RESOURCES } from "./access/resources.ts";
+import { additions } from "./additions.ts";
+import { budget } from "./budget.ts";
+import { channels } from "./channels.ts";
+import { config } from "./config.ts";
+import { discovery } from "./discovery.ts";
+import { domains } from "./domains.ts";
+import { calendar } from "./feeds/calendar.ts";
+import { metrics } from "./feeds/metrics.ts";
+import { history } from "./history.ts";
+import { lookups } from "./lookups.ts";
+import { overview } from "./overview.ts";
 import type { Router } from "./route.ts";
+import { selections } from "./selections.ts";
 
-/** Every resource of the API, in the order of the OpenAPI document. */
-export const RESOURCES: Router[] = [...ACCESS_RESOURCES];
+/** The first match wins, so /domains/export has to come before /domains/{fqdn}. */
+export const RESOURCES: Router[] = [
+  overview,
+  selections,
+  additions,
+  domains,
+  lookups,
+  discovery,
+  channels,
+  history,
+  budget,
+  config,
+  calendar,
+  metrics,
+];

@@ -1,11 +1,15 @@
 import { OpenAPIHono, z } from "@hono/zod-openapi";
 import type { Env } from "../env.ts";
+import type { Context } from "../run/context.ts";
+import type { Engine } from "../run/engine.ts";
 import type { Db } from "../store/db.ts";
 import { fromZod } from "./errors.ts";
 
 export interface ApiEnv {
-  Bindings: Env;
-  Variables: { db: Db };
+  /** `engine` is there only inside the runner. */
+  Bindings: Env & { engine?: Engine };
+  /** `runner` is set on the routes that use `inRunner`. */
+  Variables: { db: Db; runner: Context };
 }
 
 export type Router = OpenAPIHono<ApiEnv>;
@@ -54,3 +58,17 @@ export function toPage<Row, Item>(
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return { items: rows.slice(0, limit).map(present), nextCursor: last === undefined ? null : cursorOf(last) };
 }
+
+export const Flag = z.stringbool().default(false);
+
+/** A query parameter that holds several values, separated by commas. */
+export function commaList<Item extends z.ZodType<unknown, string>>(item: Item): z.ZodType<z.output<Item>[], string> {
+  const split = (text: string) => text.split(",").flatMap((part) => part.trim() || []) as z.input<Item>[];
+  return z.string().max(30_000).transform(split).pipe(z.array(item).max(500));
+}
+
+/** A body that is a file's bytes, whatever its Content-Type says. */
+export const FILE_BODY = {
+  required: true,
+  content: { "application/octet-stream": { schema: { type: "string", format: "binary" } as const } },
+};

@@ -24,6 +24,10 @@ export function isLifeCycleLane(lane: Lane): lane is LifeCycleLane {
   return lane in LIFE_CYCLE_LANES;
 }
 
+export function isFixedLane(lane: Lane): lane is `${number}` {
+  return lane !== "idle" && !isLifeCycleLane(lane);
+}
+
 export function basePeriodOf(lane: Lane): number {
   if (lane === "idle") return Number.POSITIVE_INFINITY;
   return isLifeCycleLane(lane) ? LIFE_CYCLE_LANES[lane] : Number(lane);

@@ -52,16 +52,16 @@ function learn(domain: Watched, seen: Answered, { run }: Circumstances): Step {
 function noteFailure(domain: Watched, lookup: Lookup & Indeterminate, { registryFailingSince }: Circumstances): Step {
   const { reason, server, checkedAt: now } = lookup;
   const { knowledge } = domain;
-  const since = knowledge.failure?.since ?? now;
+  const since = knowledge.failure?.since ?? registryFailingSince ?? now;
   // Three missed checks, but never under an hour nor over six.
   const patience = Math.min(6 * HOUR, Math.max(HOUR, 3 * basePeriodOf(laneOf(domain, now)) * MINUTE));
   const wasBlind = knowledge.failure?.blind ?? false;
-  const blind = wasBlind || now - since >= patience;
-  const subject = registryFailingSince !== null && now - registryFailingSince >= HOUR ? "registry" : "name";
-  const alert: Change = { event: "blind", details: { subject, since: iso(since), server, reason: REASONS[reason] } };
+  // A registry that fails for every name is reported once, by the run, and not once for each name.
+  const blind = wasBlind || (registryFailingSince === null && now - since >= patience);
+  const details = { subject: "name" as const, since: iso(since), server, reason: REASONS[reason] };
   return {
     knowledge: { ...knowledge, failure: { reason, server, since, blind } },
-    changes: blind && !wasBlind ? [alert] : [],
+    changes: blind && !wasBlind ? [{ event: "blind", details }] : [],
   };
 }
 

@@ -19,7 +19,7 @@ const SOURCE_PATIENCE = 2 * DAY;
 
 /** The two-run gate: a difference becomes a fact when a second run sees it too. `run` is `null` outside a run. */
 export function passGate(known: Knowledge, seen: Answered, run: number | null): Passage {
-  if (known.status === "unknown" && seen.status === "registered") {
+  if (isFirstResult(known) && seen.status === "registered") {
     return { knowledge: turn(known, seen, { after: null, at: seen.checkedAt }), changes: [], turned: true };
   }
   const turning = turningOf(known, seen);
@@ -30,6 +30,11 @@ export function passGate(known: Knowledge, seen: Answered, run: number | null): 
     return { knowledge: turn(known, seen, first), changes: [turningChange(known, seen)], turned: true };
   }
   return { knowledge: withSighting(known, seen, [turning], run), changes: [], turned: false };
+}
+
+/** A name that only DNS can speak for has no status while it is out of DNS. Its arrival there is news all the same. */
+function isFirstResult({ status, failure, sighting }: Knowledge): boolean {
+  return status === "unknown" && failure?.reason !== "notDelegated" && sighting?.status !== "registered";
 }
 
 function confirms(sighting: Sighting | null, difference: string, run: number | null): boolean {

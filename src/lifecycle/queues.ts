@@ -3,7 +3,7 @@ import { dropSoonAt } from "./decide.ts";
 import type { Watched } from "./domain.ts";
 import { nextReminderAt } from "./expiry.ts";
 import type { ReminderPlan } from "./reminder-plan.ts";
-import { HOUR, MINUTE } from "./time.ts";
+import { DAY, HOUR, MINUTE, minuteOf } from "./time.ts";
 
 /**
  * Besides its lane, a name can wait in one queue for a check out of turn: `confirm` for the second sighting, `wake`
@@ -16,8 +16,24 @@ export interface Booking {
   at: number;
 }
 
-/** A lane this quick comes round again sooner than a queue would, and costs no write. */
-export const QUICK_PERIOD = 5;
+/** `confirm` is for a second sighting, `scheduled` for a cadence, and `spare` for whatever budget is left over. */
+export type HealthQueue = "confirm" | "scheduled" | "spare";
+
+export interface HealthBooking {
+  queue: HealthQueue;
+  at: number;
+}
+
+export const OWN_HEALTH_CADENCE = 60;
+
+/** A quick lane comes round again sooner than a queue would, and costs no write. */
+export function isQuick(lane: Lane): boolean {
+  return basePeriodOf(lane) <= 5;
+}
+
+export function hostOfQueue(queue: Queue): string | null {
+  return queue.startsWith("host:") ? queue.slice("host:".length) : null;
+}
 
 /** The check out of turn that a domain needs next, if any. */
 export function bookingOf(domain: Watched, lane: Lane, reminders: ReminderPlan): Booking | null {
@@ -30,9 +46,22 @@ export function bookingOf(domain: Watched, lane: Lane, reminders: ReminderPlan):
     const wait = failingFor < 10 * MINUTE ? 0 : Math.min(failingFor / 4, 30 * MINUTE);
     return { queue: "confirm", at: Math.round(checkedAt + wait) };
   }
-  if (failure && basePeriodOf(lane) > QUICK_PERIOD) {
+  if (failure && !isQuick(lane)) {
     return { queue: "catchUp", at: Math.round(checkedAt + Math.min(Math.max(failingFor / 2, 2 * MINUTE), 6 * HOUR)) };
   }
   const wakings = [nextReminderAt(domain, reminders), dropSoonAt(domain.knowledge)].filter((at) => at !== null);
   return wakings.length ? { queue: "wake", at: Math.min(...wakings) } : null;
+}
+
+/** The next regular health check of a domain, if it has any. */
+export function healthBookingOf(domain: Watched, checkedAt: number | null): HealthBooking | null {
+  const { paused, purpose, healthCadenceMinutes } = domain.settings;
+  const { status } = domain.knowledge;
+  if (paused || status === "available" || status === "reserved") return null;
+  const after = (wait: number) => (checkedAt === null ? domain.addedAt : minuteOf(checkedAt) * MINUTE + wait);
+  if (purpose === "own" || healthCadenceMinutes !== null) {
+    return { queue: "scheduled", at: after((healthCadenceMinutes ?? OWN_HEALTH_CADENCE) * MINUTE) };
+  }
+  const mayBeInDns = status === "registered" || domain.provider !== null;
+  return mayBeInDns ? { queue: "spare", at: after(DAY) } : null;
 }

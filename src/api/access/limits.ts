@@ -1,12 +1,10 @@
 import type { Context, MiddlewareHandler } from "hono";
-import { bodyLimit } from "hono/body-limit";
 import { clientOf } from "../../auth/caller.ts";
 import { createLimiter, networkOf } from "../../auth/limiter.ts";
 import { MINUTE, SECOND } from "../../lifecycle/time.ts";
 import { ApiError } from "../errors.ts";
+import { limitBodyTo } from "../middleware.ts";
 import type { ApiEnv } from "../route.ts";
-
-const MAX_BODY_KB = 16;
 
 // An office shares one address, and a sign-in takes three or four requests.
 const perClient = createLimiter(60, MINUTE);
@@ -33,9 +31,4 @@ export const limitClient: MiddlewareHandler<ApiEnv> = (c, next) => {
   return next();
 };
 
-export const limitBody: MiddlewareHandler<ApiEnv> = bodyLimit({
-  maxSize: MAX_BODY_KB * 1024,
-  onError() {
-    throw new ApiError(413, "too_large", `The body of this request may be ${MAX_BODY_KB} KB at most.`);
-  },
-});
+export const limitBody: MiddlewareHandler<ApiEnv> = limitBodyTo(16 * 1024);

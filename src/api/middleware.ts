@@ -1,0 +1,67 @@
+import type { Context, MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { MAX_IMPORT_BYTES } from "../names/import/read.ts";
+import { RUNNER_NAME } from "../run/engine.ts";
+import { openDb } from "../store/db.ts";
+import { readSettings } from "../store/settings.ts";
+import { addUsage } from "../store/usage.ts";
+import type { WatchlistContext } from "../watchlist/add.ts";
+import { limitsOf } from "../watchlist/limits.ts";
+import { ApiError } from "./errors.ts";
+import type { ApiEnv } from "./route.ts";
+
+const KB = 1024;
+const MB = 1024 * KB;
+const USUAL_BODY = 64 * KB;
+const LARGE_BODIES = new Map([
+  ["/domains/import", MAX_IMPORT_BYTES],
+  ["/search/names", MAX_IMPORT_BYTES],
+  ["/domains/bulk", 2 * MB],
+  ["/domains/bulk-edit", MB],
+  ["/domains/bulk-delete", MB],
+  ["/lookalikes/watch", MB],
+  ["/lookup", MB],
+]);
+
+/** Reads are worth a written row only when there were many. */
+const METERED_READS = 2000;
+
+export const withDb: MiddlewareHandler<ApiEnv> = (c, next) => {
+  c.set("db", openDb(c.env.DB));
+  return next();
+};
+
+export function limitBodyTo(maxSize: number): MiddlewareHandler<ApiEnv> {
+  const size = maxSize >= MB ? `${maxSize / MB} MB` : `${maxSize / KB} KB`;
+  return bodyLimit({
+    maxSize,
+    onError() {
+      throw new ApiError(413, "too_large", `The body of this request may be ${size} at most.`);
+    },
+  });
+}
+
+export const limitBodies: MiddlewareHandler<ApiEnv> = (c, next) =>
+  limitBodyTo(LARGE_BODIES.get(c.req.path) ?? USUAL_BODY)(c, next);
+
+/** Adds what a request cost to the day's usage, from which runs decide what to shed. */
+export const meter: MiddlewareHandler<ApiEnv> = async (c, next) => {
+  await next();
+  const { db } = c.var;
+  if (db.used.rowsWritten === 0 && db.used.rowsRead < METERED_READS) return;
+  // One more row, for the audit log. The request has succeeded whether or not it can be counted.
+  await db.all(addUsage(Date.now(), { ...db.used, rowsWritten: db.used.rowsWritten + 1 })).catch(() => {});
+};
+
+/** Sends a route's requests to the runner, which has the CPU time for them and knows how fast each registry may be asked. */
+export const inRunner: MiddlewareHandler<ApiEnv> = async (c, next) => {
+  const { engine, RUNNER } = c.env;
+  if (!engine) return RUNNER.getByName(RUNNER_NAME).fetch(c.req.raw);
+  c.set("runner", await engine.open(c.var.db));
+  await next();
+};
+
+export async function watchlistOf(c: Context<ApiEnv>): Promise<WatchlistContext> {
+  const { db } = c.var;
+  return c.var.runner ?? { db, settings: await readSettings(db, c.env), limits: limitsOf(c.env) };
+}

@@ -1,0 +1,135 @@
+// A registry that has broken often says "not found" about every name. So that answer is believed only from a server
+// that afterwards calls some other name registered.
+
+import { holdsOf } from "../lifecycle/status.ts";
+import { HOUR } from "../lifecycle/time.ts";
+import { tldOf } from "../names/normalise.ts";
+import type { Controls, RegistryMemory } from "./memory.ts";
+import type { Question } from "./route.ts";
+import type { Answer, Server } from "./server.ts";
+
+export type Delegation = "delegated" | "undelegated" | "unknown";
+
+export type Testimony = "believed" | "doubted" | "noBudget";
+
+export interface WitnessContext {
+  memory: RegistryMemory;
+  /** Asks about a control name. `null` means that there was no budget for it. */
+  ask(server: Server, name: string): Promise<Answer | null>;
+  delegation(name: string): Promise<Delegation>;
+}
+
+export interface Witness {
+  /** Takes note of every answer, in the order in which they come. */
+  hear(server: Server, question: Question, answer: Answer): void;
+  /** The subrequests to keep back for the "not found" answers heard so far. */
+  reserve(): number;
+  /** Whether to believe that this name was not found. */
+  testify(server: Server, question: Question): Promise<Testimony>;
+  /** Whether a server that failed for some name still answers for a control that has worked before. */
+  isAnswering(server: Server, name: string): Promise<boolean>;
+  /** Tries `nic.<tld>` while its server is well, so that its silence means something later. */
+  prepare(): Promise<void>;
+}
+
+const KEPT_CONTROLS = 2;
+
+/** What has been heard from one server about one TLD. */
+interface Hearing {
+  server: Server;
+  nic: string;
+  controls: Controls;
+  notFound: Set<string>;
+  /** Those of `notFound` that no "registered" has followed. */
+  unwitnessed: Set<string>;
+  heardTaken: boolean;
+  trial?: Promise<Testimony | "askDns">;
+}
+
+export function createWitness({ memory, ask, delegation }: WitnessContext): Witness {
+  const hearings = new Map<string, Hearing>();
+
+  function hearingOf(server: Server, name: string): Hearing {
+    // A TLD's WHOIS server may know nothing of a second level that somebody else runs, and says "not found" of it all.
+    const tld = server.protocol === "whois" ? name.slice(name.indexOf(".") + 1) : tldOf(name);
+    const key = `${server.protocol === "rdap" ? server.url : `${server.host}:${server.port}`} ${tld}`;
+    memory.controls[key] ??= { nic: null, names: [], provedAt: 0 };
+    const fresh = { notFound: new Set<string>(), unwitnessed: new Set<string>(), heardTaken: false };
+    const hearing = hearings.get(key) ?? { server, nic: `nic.${tld}`, controls: memory.controls[key], ...fresh };
+    hearings.set(key, hearing);
+    return hearing;
+  }
+
+  function hear(server: Server, { registrable: name, knownFree }: Question, answer: Answer): void {
+    const hearing = hearingOf(server, name);
+    const { controls } = hearing;
+    if (answer.status === "available") {
+      hearing.notFound.add(name);
+      // Where "not found" changes nothing, one proof an hour is enough to notice a broken server.
+      if (!knownFree || Date.now() - controls.provedAt > HOUR) hearing.unwitnessed.add(name);
+    }
+    if (!("registration" in answer)) return;
+    hearing.unwitnessed.clear();
+    hearing.heardTaken = true;
+    controls.provedAt = Date.now();
+    if (name === hearing.nic) return void Object.assign(controls, { nic: true });
+    const others = controls.names.filter((control) => control !== name);
+    const isSteady = answer.status === "registered" && holdsOf(answer.registration).length === 0;
+    if (!isSteady) controls.names = others;
+    else if (others.length < KEPT_CONTROLS) controls.names = [...others, name];
+  }
+
+  async function askControl(hearing: Hearing, name: string): Promise<Answer | null> {
+    const answer = await ask(hearing.server, name);
+    if (answer && "registration" in answer) hear(hearing.server, { registrable: name, server: null }, answer);
+    else if (answer && name === hearing.nic) hearing.controls.nic ??= false;
+    return answer;
+  }
+
+  async function tryControls(hearing: Hearing): Promise<Testimony | "askDns"> {
+    const { controls, nic, notFound } = hearing;
+    let isSilent = false;
+    for (const name of controls.nic ? [nic, ...controls.names] : [...controls.names, nic]) {
+      if (notFound.has(name)) continue;
+      const answer = await askControl(hearing, name);
+      if (!answer) return "noBudget";
+      if ("registration" in answer) return "believed";
+      isSilent ||= name !== nic && answer.status === "indeterminate";
+    }
+    controls.provedAt = 0;
+    if (controls.nic || isSilent) return "doubted";
+    // The remembered names may have dropped too. If they have not, they are still in DNS.
+    const delegations = await Promise.all(controls.names.map(delegation));
+    return delegations.every((found) => found === "undelegated") ? "askDns" : "doubted";
+  }
+
+  async function testify(server: Server, { registrable: name }: Question): Promise<Testimony> {
+    const hearing = hearingOf(server, name);
+    if (hearing.unwitnessed.has(name)) hearing.trial ??= tryControls(hearing);
+    const result = hearing.unwitnessed.has(name) ? await hearing.trial : "believed";
+    if (result === "noBudget" || result === "doubted") return result;
+    if (result === "askDns" && (await delegation(name)) !== "undelegated") return "doubted";
+    hearing.controls.names = hearing.controls.names.filter((control) => control !== name);
+    return "believed";
+  }
+
+  return {
+    hear,
+    testify,
+    reserve() {
+      const costOf = ({ controls, unwitnessed, trial }: Hearing) =>
+        trial || unwitnessed.size === 0 ? 0 : controls.nic ? 1 : 1 + 2 * controls.names.length + unwitnessed.size;
+      return [...hearings.values()].reduce((total, hearing) => total + costOf(hearing), 0);
+    },
+    async isAnswering(server, name) {
+      const hearing = hearingOf(server, name);
+      const control = hearing.controls.nic ? hearing.nic : hearing.controls.names[0];
+      if (control) await askControl(hearing, control);
+      return hearing.heardTaken;
+    },
+    async prepare() {
+      const untried = [...hearings.values()].find(({ controls, heardTaken }) => heardTaken && controls.nic === null);
+      if (untried) await askControl(untried, untried.nic);
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import type { Message, SendResult } from "../alerts/channel.ts";
+import { composeMessages, messagesPerRun } from "../alerts/channels/index.ts";
+import { outcomeOf, shouldReport, standingAfter, UNREADABLE } from "../alerts/outbox.ts";
+import { raiseSystem } from "../alerts/raise.ts";
+import { iso } from "../lifecycle/time.ts";
+import { type Channel, configOf, readBacklogs, saveStanding } from "../store/channels.ts";
+import type { Statement } from "../store/db.ts";
+import { type Delivery, readDueDeliveries, recordOutcomes } from "../store/deliveries.ts";
+import { recordAlerts } from "../store/events.ts";
+import type { Context } from "./context.ts";
+
+export interface Delivered {
+  sent: number;
+  failed: number;
+}
+
+/** Two, so that one message which a receiver always refuses cannot block those behind it. */
+const FAILURES_A_RUN = 2;
+/** Deliveries that have failed this often are sent apart from new ones, in case one of them is the cause. */
+const STUBBORN = 3;
+const EVENTS_A_CHANNEL = 100;
+const SENDING_MS = 25_000;
+
+/** How many subrequests a run keeps for a channel at most. */
+export function allowanceOf({ type, standing }: Channel, now: number): number {
+  if (now < (standing.pausedUntil ?? 0)) return 0;
+  return standing.failingSince === undefined ? messagesPerRun(type) : FAILURES_A_RUN;
+}
+
+/** Writes the attempts that an earlier run made but could not record. Until then, nothing may be sent. */
+export async function recordAttempts({ db, memory }: Context, alongside: Statement[] = []): Promise<void> {
+  await db.batch([...recordOutcomes(memory.unrecorded), ...alongside]);
+  memory.unrecorded = [];
+}
+
+/** Sends what is due in the outbox. Channels go side by side, so that a slow one holds up no other. */
+export async function deliver(context: Context): Promise<Delivered> {
+  const { db, memory } = context;
+  const now = Date.now();
+  const channels = await readBacklogs(db, now, 1);
+  // The channel that has waited longest goes first, for when the budget does not reach all.
+  const waiting = channels
+    .filter((channel) => channel.due > 0 && allowanceOf(channel, now) > 0)
+    .sort((a, b) => (a.standing.last?.at ?? 0) - (b.standing.last?.at ?? 0));
+  const limitOf = ({ standing }: Channel) =>
+    standing.failingSince === undefined ? EVENTS_A_CHANNEL : EVENTS_A_CHANNEL / 5;
+  const due = await readDueDeliveries(
+    db,
+    waiting.map((channel) => ({ id: channel.id, limit: limitOf(channel) })),
+    now,
+  );
+  const messages = await Promise.all(waiting.map((channel, index) => compose(channel, due[index] ?? [], context)));
+
+  const statements = await Promise.all(
+    waiting.map(async (channel, index) => {
+      const results = await send(messages[index] ?? [], due[index] ?? [], context, now + SENDING_MS);
+      return judge(channel, results, channels);
+    }),
+  );
+  const sent = memory.unrecorded.filter(({ state }) => state === "sent").length;
+  const failed = memory.unrecorded.length - sent;
+  await recordAttempts(context, statements.flat());
+  return { sent, failed };
+}
+
+async function compose(channel: Channel, due: Delivery[], context: Context): Promise<Message[]> {
+  const config = await configOf(channel, context.env);
+  if (!config) return [{ eventIds: due.map(({ event }) => event.id), send: async () => UNREADABLE }];
+  const groups = Object.groupBy(due, ({ attempts }) => (attempts < STUBBORN ? "new" : "stubborn"));
+  const messagesOf = (deliveries: Delivery[] = []) => {
+    const events = deliveries.map(({ event }) => event).sort((a, b) => (a.id < b.id ? -1 : 1));
+    return events.length ? composeMessages(channel.type, config, events, context) : [];
+  };
+  return [...messagesOf(groups.new), ...messagesOf(groups.stubborn)].slice(0, messagesPerRun(channel.type));
+}
+
+async function send(
+  messages: Message[],
+  due: Delivery[],
+  { memory }: Context,
+  deadline: number,
+): Promise<SendResult[]> {
+  const results: SendResult[] = [];
+  for (const message of messages) {
+    const result = await message.send();
+    if (!result.ok && result.noBudget) break;
+    results.push(result);
+    const carried = due.filter(({ event }) => message.eventIds.includes(event.id));
+    memory.unrecorded.push(...carried.map((delivery) => outcomeOf(delivery, result, Date.now())));
+    const mustStop =
+      !result.ok && (result.gone || result.retryAfter || results.filter(({ ok }) => !ok).length >= FAILURES_A_RUN);
+    if (mustStop || Date.now() > deadline) break;
+  }
+  return results;
+}
+
+/** The channel's new standing, and word to the other channels if it has stopped working. */
+function judge(channel: Channel, results: SendResult[], all: Channel[]): Statement[] {
+  const [last, now] = [results.at(-1), Date.now()];
+  if (!last) return [];
+  const standing = results.reduce((before, result) => standingAfter(before, result, now), channel.standing);
+  if (last.ok || !shouldReport(standing, last, now)) return [saveStanding(channel, standing, !last.ok && last.gone)];
+  const since = iso(standing.failingSince ?? now);
+  const details = { channelId: channel.id, channelLabel: channel.label ?? channel.type, since, error: last.error };
+  const alert = raiseSystem(
+    { event: "channelFailing", details },
+    all.filter(({ id }) => id !== channel.id),
+    now,
+  );
+  return [saveStanding(channel, { ...standing, reported: true }, last.gone), ...recordAlerts([alert])];
+}
