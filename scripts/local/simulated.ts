@@ -40,6 +40,8 @@ export interface Simulated {
   api<Body = unknown>(method: string, path: string, body?: unknown): Promise<{ status: number; body: Body }>;
   /** The body of a request that has to succeed. */
   must<Body = unknown>(method: string, path: string, body?: unknown): Promise<Body>;
+  /** One cron run, at the time that the clock shows. */
+  fireCron(): Promise<void>;
   /** Moves the clock on a minute and fires the cron. Gives what the Worker spent meanwhile. */
   tick(): Promise<Spent>;
   /** What the Worker spends while `work` runs. */
@@ -54,7 +56,7 @@ export async function startSimulated(options: SimulatedOptions = {}): Promise<Si
   const mails: Mail[] = [];
   const logs: string[] = [];
   const wrapper = await bundleHarnessModule("wrapper.ts");
-  const { url, db, close, fetch, fireCron } = await startDeployment({
+  const deployment = await startDeployment({
     port: options.port,
     inspectorPort: options.inspectorPort,
     vars,
@@ -76,6 +78,9 @@ export async function startSimulated(options: SimulatedOptions = {}): Promise<Si
       options.onMail?.(mail);
     },
   });
+
+  const { url, db, fetch, close } = deployment;
+  const fireCron = () => deployment.fireCron(internet.now);
 
   async function api<Body>(method: string, path: string, body?: unknown) {
     const headers = { authorization: `Bearer ${vars.ADMIN_TOKEN}`, "content-type": "application/json" };
@@ -102,8 +107,8 @@ export async function startSimulated(options: SimulatedOptions = {}): Promise<Si
 
   function tick() {
     internet.now += MINUTE;
-    return measure(() => fireCron(internet.now));
+    return measure(fireCron);
   }
 
-  return { url, adminToken: vars.ADMIN_TOKEN, internet, mails, logs, db, api, must, tick, measure, close };
+  return { url, adminToken: vars.ADMIN_TOKEN, internet, mails, logs, db, api, must, fireCron, tick, measure, close };
 }
