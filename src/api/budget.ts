@@ -28,9 +28,10 @@ const Group = z
     }),
   );
 
-const Preview = BudgetSchema.extend({
+const PreviewSchema = BudgetSchema.extend({
   simulated: z.object({ fits: z.boolean(), refusal: z.string().nullable(), budget: BudgetSchema }).nullable(),
 });
+export type BudgetPreview = z.infer<typeof PreviewSchema>;
 
 budget.openapi(
   createRoute({
@@ -46,7 +47,7 @@ budget.openapi(
           .describe("Names to add, as count[:purpose][@cadence][/healthCadence]: `100@5,20:own`."),
       }),
     },
-    responses: { 200: jsonReply("The plan's limits, the watchlist's needs, and today's use.", Preview) },
+    responses: { 200: jsonReply("The plan's limits, the watchlist's needs, and today's use.", PreviewSchema) },
   }),
   async (c) => {
     const { db, settings, limits } = await watchlistOf(c);
