@@ -85,7 +85,8 @@ export function createRegistries(now: () => number): Registries {
       const query = new TextDecoder().decode(sent).trim();
       const name = query.split(" ").at(-1)?.replace(/\/e$/, "") ?? "";
       if (host === "whois.iana.org") return new TextEncoder().encode(referral(name));
-      const fault = await registries.whoisFault?.(note(name, host, "whois"));
+      const question = note(name, host, "whois");
+      const fault = await registries.whoisFault?.(question);
       return new TextEncoder().encode(fault ?? whoisReply(name, registries.get(name)));
     },
   };

@@ -33,7 +33,7 @@ export function standingAfter(standing: Standing, result: SendResult, now: numbe
   if (result.ok) return { last: { at: now, error: null } };
   const { failingSince = now, reported } = standing;
   const pausedUntil = result.retryAfter ? now + Math.min(result.retryAfter, HOUR) : undefined;
-  return { last: { at: now, error: result.error }, failingSince, reported, pausedUntil };
+  return { last: { at: now, error: result.error }, failingSince, reported, pausedUntil, gone: result.gone };
 }
 
 export function shouldReport({ failingSince, reported }: Standing, result: SendResult, now: number): boolean {

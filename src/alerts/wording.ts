@@ -219,6 +219,7 @@ const WRITERS: { [Name in EventName]: Writer<Name> } = {
     summary: {
       name: `There has been no usable answer about ${name} since ${moment(since)}.`,
       registry: `There has been no usable answer from ${server ?? "a registry"} since ${moment(since)}.`,
+      resolvers: `No DNS resolver has answered since ${moment(since)}, so health is not being checked.`,
       cron: `Dropwatch's scheduled runs stopped at ${moment(since)}.`,
     }[subject],
     facts: [fact("Reason", reason), subject === "name" && fact("Server", server)],

@@ -53,7 +53,7 @@ export interface EventDetails {
   certificateExpiring: { expiresAt: string; daysLeft: number; issuer: string | null; source: "served" | "issued" };
   activated: { addresses: string[]; mailServers: string[] };
 
-  blind: { subject: "name" | "registry" | "cron"; since: string; server: string | null; reason: string };
+  blind: { subject: "name" | "registry" | "resolvers" | "cron"; since: string; server: string | null; reason: string };
   channelFailing: { channelId: string; channelLabel: string; since: string; error: string };
   budgetShort: { reason: string };
 

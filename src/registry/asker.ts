@@ -15,11 +15,14 @@ interface AskerContext {
   deadline: number;
 }
 
+/** An answer, with its place in the order of all questions sent and answers received. */
+export type Heard = Answer & { sent: number; received: number };
+
 /** Puts questions to servers within their pace. An answer is `null` when the question could not be put. */
 export interface Asker {
-  ask(server: Server, name: string): Promise<Answer | null>;
+  ask(server: Server, name: string): Promise<Heard | null>;
   /** A control may use the reserve and pass the deadline, since answers that are already in depend on it. */
-  askControl(server: Server, name: string): Promise<Answer | null>;
+  askControl(server: Server, name: string): Promise<Heard | null>;
   discover(tld: string): Promise<unknown>;
 }
 
@@ -31,24 +34,26 @@ export function createAsker(context: AskerContext, registries: number, reserve: 
   const connections = createSlots(CONNECTIONS);
   const hosts = new Map<string, Slots>();
   const discoveries = new Map<string, Promise<unknown>>();
-  const answers = new Map<string, Promise<Answer | null>>();
+  const answers = new Map<string, Promise<Heard | null>>();
+  let order = 0;
 
-  function inTurn(server: Server, work: () => Promise<Answer | null>): Promise<Answer | null> {
+  function inTurn(server: Server, work: () => Promise<Heard | null>): Promise<Heard | null> {
     const width = server.protocol === "whois" ? 1 : registries > 1 ? SHARED_CONNECTIONS : CONNECTIONS;
     const slots = hosts.get(server.host) ?? createSlots(width);
     hosts.set(server.host, slots);
     return slots(() => connections(work));
   }
 
-  async function put(server: Server, name: string): Promise<Answer | null> {
+  async function put(server: Server, name: string): Promise<Heard | null> {
     if (outbound.remaining() === 0 || pauseOf(memory, server.host, Date.now())) return null;
+    const sent = order++;
     noteQuestion(memory, server.host, caller, Date.now());
     const answer = await (server.protocol === "rdap"
       ? askRdap(outbound, server, name)
       : askWhois(outbound, server, name));
     if (answer.status === "indeterminate" && answer.reason === "budget") return null;
     noteAnswer(memory, server.host, answer, Date.now());
-    return answer;
+    return { ...answer, sent, received: order++ };
   }
 
   const hasRoom = (server: Server) =>

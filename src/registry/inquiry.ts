@@ -75,7 +75,7 @@ export async function inquire(questions: Question[], context: InquiryContext): P
     if (!asked) return route(question).servers.length ? null : askDns(question);
     const { server, answer } = asked;
     const testimony = answer.status === "available" ? await witness.testify(server, question) : "believed";
-    if (testimony === "noBudget") return null;
+    if (testimony === "noBudget" || (testimony === "doubted" && outbound.remaining() === 0)) return null;
     if (testimony === "doubted") return { ...failure("unwitnessed", server.protocol, server.host), raw: answer.raw };
     return { ...answer, source: server.protocol, server: server.host, checkedAt: Date.now() };
   }

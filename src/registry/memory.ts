@@ -21,6 +21,8 @@ export interface Controls {
   /** Whether `nic.<tld>` has ever worked. `null` until it has been tried. */
   nic: boolean | null;
   names: string[];
+  /** Whether the server has ever known a name under this suffix. It may not run every second level of its TLD. */
+  servesSuffix: boolean;
   provedAt: number;
 }
 
@@ -32,7 +34,7 @@ export interface Outage {
   reported: boolean;
 }
 
-/** Plain JSON, kept from run to run. Paces and outages go by host; controls by server and TLD. */
+/** Plain JSON, kept from run to run. Paces and outages go by host; controls by server and suffix. */
 export interface RegistryMemory {
   paces: Record<string, Pace>;
   controls: Record<string, Controls>;

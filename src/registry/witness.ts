@@ -4,9 +4,10 @@
 import { holdsOf } from "../lifecycle/status.ts";
 import { HOUR } from "../lifecycle/time.ts";
 import { tldOf } from "../names/normalise.ts";
+import type { Heard } from "./asker.ts";
 import type { Controls, RegistryMemory } from "./memory.ts";
 import type { Question } from "./route.ts";
-import type { Answer, Server } from "./server.ts";
+import type { Server } from "./server.ts";
 
 export type Delegation = "delegated" | "undelegated" | "unknown";
 
@@ -15,13 +16,13 @@ export type Testimony = "believed" | "doubted" | "noBudget";
 export interface WitnessContext {
   memory: RegistryMemory;
   /** Asks about a control name. `null` means that there was no budget for it. */
-  ask(server: Server, name: string): Promise<Answer | null>;
+  ask(server: Server, name: string): Promise<Heard | null>;
   delegation(name: string): Promise<Delegation>;
 }
 
 export interface Witness {
   /** Takes note of every answer, in the order in which they come. */
-  hear(server: Server, question: Question, answer: Answer): void;
+  hear(server: Server, question: Question, answer: Heard): void;
   /** The subrequests to keep back for the "not found" answers heard so far. */
   reserve(): number;
   /** Whether to believe that this name was not found. */
@@ -34,52 +35,61 @@ export interface Witness {
 
 const KEPT_CONTROLS = 2;
 
-/** What has been heard from one server about one TLD. */
+/** What has been heard from one server about one suffix. */
 interface Hearing {
   server: Server;
   nic: string;
   controls: Controls;
   notFound: Set<string>;
-  /** Those of `notFound` that no "registered" has followed. */
-  unwitnessed: Set<string>;
+  /** Those of `notFound` that no "registered" has followed, and when each was received. */
+  unwitnessed: Map<string, number>;
   heardTaken: boolean;
   trial?: Promise<Testimony | "askDns">;
+}
+
+/** One control; or where none is sure to work, each control, and DNS for each name. */
+function costOf({ controls, notFound, unwitnessed, trial }: Hearing): number {
+  if (trial) return 0;
+  if (!controls.servesSuffix) return notFound.size + Math.min(1, unwitnessed.size);
+  if (unwitnessed.size === 0) return 0;
+  return controls.nic ? 1 : 1 + 2 * controls.names.length + unwitnessed.size;
 }
 
 export function createWitness({ memory, ask, delegation }: WitnessContext): Witness {
   const hearings = new Map<string, Hearing>();
 
   function hearingOf(server: Server, name: string): Hearing {
-    // A TLD's WHOIS server may know nothing of a second level that somebody else runs, and says "not found" of it all.
-    const tld = server.protocol === "whois" ? name.slice(name.indexOf(".") + 1) : tldOf(name);
-    const key = `${server.protocol === "rdap" ? server.url : `${server.host}:${server.port}`} ${tld}`;
-    memory.controls[key] ??= { nic: null, names: [], provedAt: 0 };
-    const fresh = { notFound: new Set<string>(), unwitnessed: new Set<string>(), heardTaken: false };
+    const [tld, suffix] = [tldOf(name), name.slice(name.indexOf(".") + 1)];
+    const key = `${server.protocol === "rdap" ? server.url : `${server.host}:${server.port}`} ${suffix}`;
+    memory.controls[key] ??= { nic: null, names: [], servesSuffix: suffix === tld, provedAt: 0 };
+    const fresh = { notFound: new Set<string>(), unwitnessed: new Map<string, number>(), heardTaken: false };
     const hearing = hearings.get(key) ?? { server, nic: `nic.${tld}`, controls: memory.controls[key], ...fresh };
     hearings.set(key, hearing);
     return hearing;
   }
 
-  function hear(server: Server, { registrable: name, knownFree }: Question, answer: Answer): void {
+  function hear(server: Server, { registrable: name, knownFree }: Question, answer: Heard): void {
     const hearing = hearingOf(server, name);
     const { controls } = hearing;
     if (answer.status === "available") {
       hearing.notFound.add(name);
       // Where "not found" changes nothing, one proof an hour is enough to notice a broken server.
-      if (!knownFree || Date.now() - controls.provedAt > HOUR) hearing.unwitnessed.add(name);
+      if (!knownFree || Date.now() - controls.provedAt > HOUR) hearing.unwitnessed.set(name, answer.received);
     }
     if (!("registration" in answer)) return;
-    hearing.unwitnessed.clear();
+    // An answer that was already on its way may date from before the server broke.
+    for (const [other, received] of hearing.unwitnessed) if (received < answer.sent) hearing.unwitnessed.delete(other);
     hearing.heardTaken = true;
     controls.provedAt = Date.now();
     if (name === hearing.nic) return void Object.assign(controls, { nic: true });
+    controls.servesSuffix = true;
     const others = controls.names.filter((control) => control !== name);
     const isSteady = answer.status === "registered" && holdsOf(answer.registration).length === 0;
     if (!isSteady) controls.names = others;
     else if (others.length < KEPT_CONTROLS) controls.names = [...others, name];
   }
 
-  async function askControl(hearing: Hearing, name: string): Promise<Answer | null> {
+  async function askControl(hearing: Hearing, name: string): Promise<Heard | null> {
     const answer = await ask(hearing.server, name);
     if (answer && "registration" in answer) hear(hearing.server, { registrable: name, server: null }, answer);
     else if (answer && name === hearing.nic) hearing.controls.nic ??= false;
@@ -108,7 +118,8 @@ export function createWitness({ memory, ask, delegation }: WitnessContext): Witn
     if (hearing.unwitnessed.has(name)) hearing.trial ??= tryControls(hearing);
     const result = hearing.unwitnessed.has(name) ? await hearing.trial : "believed";
     if (result === "noBudget" || result === "doubted") return result;
-    if (result === "askDns" && (await delegation(name)) !== "undelegated") return "doubted";
+    const needsDns = result === "askDns" || !hearing.controls.servesSuffix;
+    if (needsDns && (await delegation(name)) !== "undelegated") return "doubted";
     hearing.controls.names = hearing.controls.names.filter((control) => control !== name);
     return "believed";
   }
@@ -117,8 +128,6 @@ export function createWitness({ memory, ask, delegation }: WitnessContext): Witn
     hear,
     testify,
     reserve() {
-      const costOf = ({ controls, unwitnessed, trial }: Hearing) =>
-        trial || unwitnessed.size === 0 ? 0 : controls.nic ? 1 : 1 + 2 * controls.names.length + unwitnessed.size;
       return [...hearings.values()].reduce((total, hearing) => total + costOf(hearing), 0);
     },
     async isAnswering(server, name) {

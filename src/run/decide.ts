@@ -2,6 +2,7 @@ import { raiseFor } from "../alerts/raise.ts";
 import { DORMANT_HEALTH, decideHealth, type HealthObservation } from "../health/check.ts";
 import { decide as decideRegistry } from "../lifecycle/decide.ts";
 import type { Change } from "../lifecycle/events.ts";
+import { remind } from "../lifecycle/expiry.ts";
 import { isQuick } from "../lifecycle/queues.ts";
 import type { Lookup } from "../lifecycle/status.ts";
 import { HOUR } from "../lifecycle/time.ts";
@@ -88,8 +89,12 @@ function learnHealth(domain: Domain, observation: HealthObservation, { run, sett
     observation,
     run,
   );
+  // No registry is asked about a provider's name, so reminders of a date entered by hand come from here.
+  const { knowledge, changes: reminders } = domain.provider
+    ? remind(domain, remindersOf(domain, settings), now)
+    : { knowledge: domain.knowledge, changes: [] };
   return {
-    domain: { ...domain, health: state, healthBooking: confirmNext ? { queue: "confirm", at: now } : null },
-    changes,
+    domain: { ...domain, knowledge, health: state, healthBooking: confirmNext ? { queue: "confirm", at: now } : null },
+    changes: [...changes, ...reminders],
   };
 }

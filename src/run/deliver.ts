@@ -99,7 +99,7 @@ function judge(channel: Channel, results: SendResult[], all: Channel[]): Stateme
   const [last, now] = [results.at(-1), Date.now()];
   if (!last) return [];
   const standing = results.reduce((before, result) => standingAfter(before, result, now), channel.standing);
-  if (last.ok || !shouldReport(standing, last, now)) return [saveStanding(channel, standing, !last.ok && last.gone)];
+  if (last.ok || !shouldReport(standing, last, now)) return [saveStanding(channel, standing)];
   const since = iso(standing.failingSince ?? now);
   const details = { channelId: channel.id, channelLabel: channel.label ?? channel.type, since, error: last.error };
   const alert = raiseSystem(
@@ -107,5 +107,5 @@ function judge(channel: Channel, results: SendResult[], all: Channel[]): Stateme
     all.filter(({ id }) => id !== channel.id),
     now,
   );
-  return [saveStanding(channel, { ...standing, reported: true }, last.gone), ...recordAlerts([alert])];
+  return [saveStanding(channel, { ...standing, reported: true }), ...recordAlerts([alert])];
 }

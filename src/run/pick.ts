@@ -3,6 +3,7 @@ import { passAll, passTo, ringSizeOf } from "../lifecycle/ring.ts";
 import type { Domain } from "../store/domain-row.ts";
 import type { Progress } from "../store/runner.ts";
 import type { Line } from "./lines.ts";
+import type { Purse } from "./purse.ts";
 
 /** A domain that was due at a registry with no room for it. */
 export interface Postponed {
@@ -13,12 +14,11 @@ export interface Postponed {
 export interface Picking {
   /** The registry of a domain, and how many look-ups it has room for in this run. */
   registryOf(domain: Domain): { host: string; room: number };
-  /** Takes a look-up from the budget, or says that there is none left. */
-  spend(domain: Domain): boolean;
+  purse: Pick<Purse, "hasRoom" | "spend">;
   /** Whether a domain was checked so lately that its lane can pass it by. */
   isFresh(domain: Domain): boolean;
   /** Putting a domain in its host's queue costs writes, so a run does only so many. */
-  maxPostponed: number;
+  maxQueued: number;
   starved: Progress["starved"];
 }
 
@@ -27,9 +27,9 @@ export interface Picks extends Pick<Progress, "cursors" | "starved" | "catchingU
   postponed: Postponed[];
 }
 
-/** After this many runs with nothing, a line is served once ahead of its rank. */
+/** After this many runs with nothing, a line gets a few look-ups ahead of all but the first confirmations. */
 export const PATIENCE = 2;
-const MOST_SERVED_AHEAD = 4;
+const SERVED_AHEAD = { each: 3, all: 9, confirmations: 30 };
 
 /** Goes through the lines in order until the budget is spent. What is not reached stays due. */
 export function pick(lines: Line[], picking: Picking): Picks {
@@ -37,20 +37,22 @@ export function pick(lines: Line[], picking: Picking): Picks {
   const handled = new Set<string>();
   const asked = new Map<string, number>();
   const reached = new Map<Line, number>();
+  let queued = 0;
 
   /** Gives false when the domain has to stay where it is. */
   function handle(domain: Domain, line: Line): boolean {
     const inLane = "lane" in line.query;
     if (handled.has(domain.fqdn) || (inLane && picking.isFresh(domain))) return true;
+    if (!picking.purse.hasRoom()) return false;
     const { host, room } = picking.registryOf(domain);
     const count = asked.get(host) ?? 0;
     if (count < room) {
-      if (!picking.spend(domain)) return false;
+      picking.purse.spend(domain);
       asked.set(host, count + 1);
       picks.lookups.push(domain);
-    } else if (line.name !== `host:${host}`) {
+    } else {
       const costsWrites = !inLane || !isQuick(domain.lane);
-      if (costsWrites && picking.maxPostponed-- <= 0) return false;
+      if (line.name === `host:${host}` || (costsWrites && queued++ >= picking.maxQueued)) return false;
       picks.postponed.push({ domain, host });
     }
     handled.add(domain.fqdn);
@@ -83,7 +85,9 @@ export function pick(lines: Line[], picking: Picking): Picks {
 
   const waitOf = ({ name }: Line) => picking.starved[name] ?? 0;
   const starving = lines.filter((line) => waitOf(line) >= PATIENCE).sort((a, b) => waitOf(b) - waitOf(a));
-  for (const line of starving.slice(0, MOST_SERVED_AHEAD)) serve(line, 1);
+  for (const line of lines.filter(({ name }) => name === "confirm")) serve(line, SERVED_AHEAD.confirmations);
+  const until = picks.lookups.length + SERVED_AHEAD.all;
+  for (const line of starving) serve(line, Math.min(SERVED_AHEAD.each, until - picks.lookups.length));
   for (const line of lines) {
     ration(line);
     serve(line, Infinity);

@@ -10,10 +10,10 @@ import type { Progress } from "../store/runner.ts";
 import { readUsage } from "../store/usage.ts";
 import { quietPeriodFor, type Shedding, sheddingOf, shortageOf } from "../watchlist/budget.ts";
 import type { RunContext } from "./context.ts";
-import { allowanceOf } from "./deliver.ts";
 import { advanceCursors, readLines } from "./lines.ts";
 import { questionOf } from "./observe.ts";
 import { PATIENCE, type Picks, pick } from "./pick.ts";
+import { createPurse } from "./purse.ts";
 
 export interface Plan extends Pick<Picks, "lookups" | "postponed"> {
   /** Due health checks in order, to be made as far as the budget goes. */
@@ -26,11 +26,6 @@ export interface Plan extends Pick<Picks, "lookups" | "postponed"> {
   /** Where things stand once this plan has been carried out. */
   progress: Progress;
 }
-
-/** Subrequests for control names, fallbacks and IANA's list, which cannot be foreseen. */
-const SLACK = 4;
-/** A burst of confirmations keeps this many subrequests for each channel; the rest of its alerts follow next run. */
-const BURST_DELIVERIES = 8;
 
 /** Chooses what this run looks at. It reads only what is due, never the watchlist. */
 export async function plan(context: RunContext, last: Progress): Promise<Plan> {
@@ -53,11 +48,11 @@ export async function plan(context: RunContext, last: Progress): Promise<Plan> {
   const forHealth = scheduledHealth && healthWait >= PATIENCE ? HEALTH_COST[scheduledHealth.settings.purpose] : 0;
   const purse = createPurse(context, channels, forHealth);
   const picks = pick(lines, {
-    spend: purse.spend,
+    purse,
     registryOf: registriesOf(context),
     isFresh: ({ lane, knowledge }) =>
       lane === "quiet" && startedAt - (knowledge.checkedAt ?? 0) < (quietPeriod * MINUTE) / 2,
-    maxPostponed: limits.lookups,
+    maxQueued: limits.lookups,
     starved: last.starved,
   });
 
@@ -93,43 +88,6 @@ async function readHealth({ db, limits, startedAt }: RunContext, shedding: Shedd
     { healthQueue: "spare", limit: spare },
   ] as const;
   return (await readDue(db, [...queries], startedAt)).flat();
-}
-
-interface Purse {
-  spend(domain: Domain): boolean;
-  reserved(): number;
-}
-
-/** Deliveries come first: those that are due, and those that a confirmation is about to cause. */
-function createPurse(
-  { limits, settings }: RunContext,
-  channels: (Channel & { due: number })[],
-  forHealth: number,
-): Purse {
-  const expected = new Map<string, number>();
-  const now = Date.now();
-  let lookups = 0;
-
-  function reserved(): number {
-    const messagesOf = (channel: Channel & { due: number }) =>
-      Math.min(allowanceOf(channel, now), channel.due + Math.min(BURST_DELIVERIES, expected.get(channel.id) ?? 0));
-    const messages = channels.reduce((total, channel) => total + messagesOf(channel), 0);
-    return Math.min(limits.deliveries, messages) + (settings.heartbeatUrl ? 1 : 0);
-  }
-
-  let kept = reserved();
-  return {
-    reserved: () => kept,
-    spend({ knowledge, settings: { channels: ids } }) {
-      const subrequests = limits.subrequests * limits.runners - SLACK - forHealth - kept;
-      if (lookups >= Math.min(limits.lookups, subrequests)) return false;
-      lookups++;
-      if (!knowledge.sighting) return true;
-      for (const id of ids) expected.set(id, (expected.get(id) ?? 0) + 1);
-      kept = reserved();
-      return true;
-    },
-  };
 }
 
 function registriesOf({

@@ -1,6 +1,5 @@
 import { checkUrl } from "../alerts/targets.ts";
 import { DAY } from "../lifecycle/time.ts";
-import { forgetOldOutages } from "../registry/outages.ts";
 import { pruneAccess } from "../store/access-retention.ts";
 import { pruneCensus } from "../store/census.ts";
 import { pruneEvents, recordAlerts } from "../store/events.ts";
@@ -59,7 +58,6 @@ async function observe(due: Plan, whole: RunContext): Promise<{ seen: Seen[]; sp
 async function record(seen: Seen[], due: Plan, last: Progress, context: RunContext): Promise<number> {
   const { db, memory } = context;
   const now = Date.now();
-  forgetOldOutages(memory.registries, now);
   const { alerts, shortage, blindHosts } = checkSelf(last, due, seen, memory.registries, now);
   const digests = await prepareDigests(db, due.channels, now);
   const starved = { ...due.progress.starved, ...(seen.some(({ health }) => health) && { health: 0 }) };

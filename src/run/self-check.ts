@@ -6,7 +6,8 @@ import type { Change } from "../lifecycle/events.ts";
 import { REASONS } from "../lifecycle/status.ts";
 import { HOUR, iso, MINUTE } from "../lifecycle/time.ts";
 import type { RegistryMemory } from "../registry/memory.ts";
-import { blindnessAt } from "../registry/outages.ts";
+import { blindnessAt, forgetOldOutages, noteOutage } from "../registry/outages.ts";
+import { DNS_ONLY } from "../registry/route.ts";
 import type { Alert } from "../store/events.ts";
 import type { Progress } from "../store/runner.ts";
 import type { Seen } from "./observe.ts";
@@ -39,12 +40,14 @@ export function checkSelf(
     );
   }
 
+  forgetOldOutages(registries, now);
+  followResolvers(seen, registries, now);
   const blindHosts: string[] = [];
   for (const host of Object.keys(registries.outages)) {
     const outage = blindnessAt(registries, host, now);
     if (!outage || outage.reported) continue;
     const details = {
-      subject: "registry" as const,
+      subject: host === DNS_ONLY ? ("resolvers" as const) : ("registry" as const),
       since: iso(outage.since),
       server: host,
       reason: REASONS[outage.reason],
@@ -63,6 +66,12 @@ export function checkSelf(
   if (!isDue || shortage.reported) return { alerts, shortage, blindHosts };
   alerts.push(raise({ event: "budgetShort", details: { reason: shortage.reason } }));
   return { alerts, shortage: { ...shortage, reported: true }, blindHosts };
+}
+
+function followResolvers(seen: Seen[], registries: RegistryMemory, now: number): void {
+  const checks = seen.flatMap(({ health }) => health ?? []);
+  if (checks.some(({ resolution }) => resolution)) delete registries.outages[DNS_ONLY];
+  else if (checks.length) noteOutage(registries, DNS_ONLY, "unreachable", now);
 }
 
 function followShortage(known: Progress["shortage"], reason: string | null, now: number): Progress["shortage"] {

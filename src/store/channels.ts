@@ -16,6 +16,8 @@ export interface Standing {
   reported?: boolean;
   /** The receiver asked to be left alone until then. */
   pausedUntil?: number;
+  /** The receiver said that the target no longer exists. The channel is disabled, but its alerts are kept for it. */
+  gone?: boolean;
 }
 
 export interface Channel {
@@ -73,9 +75,9 @@ export async function saveChannel(db: Db, channel: Channel): Promise<void> {
 }
 
 /** Changes nothing if the target has been replaced since `channel` was read: the result was about the old one. */
-export function saveStanding(channel: Channel, standing: Standing, disable: boolean = false): Statement {
+export function saveStanding(channel: Channel, standing: Standing): Statement {
   return sql`
-    UPDATE channels SET standing = ${JSON.stringify(standing)}, enabled = enabled AND NOT ${disable}
+    UPDATE channels SET standing = ${JSON.stringify(standing)}, enabled = enabled AND NOT ${standing.gone ?? false}
     WHERE id = ${channel.id} AND config = ${channel.sealedConfig}`;
 }
 

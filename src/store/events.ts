@@ -9,7 +9,7 @@ export interface Alert {
   channels: string[];
 }
 
-/** Records each event with one outbox row for each of its channels that is enabled. */
+/** Records each event with one outbox row for each of its channels that the user has not disabled. */
 export function recordAlerts(alerts: (Alert & { guard?: Guard })[]): Statement[] {
   return inChunks(alerts).flatMap((json) => [
     sql`
@@ -20,7 +20,7 @@ export function recordAlerts(alerts: (Alert & { guard?: Guard })[]): Statement[]
       INSERT INTO deliveries (id, event_id, channel_id, state)
       SELECT (item.value ->> '$.event.id') || '-' || channels.id, item.value ->> '$.event.id', channels.id, 'pending'
       FROM json_each(${json}) AS item CROSS JOIN json_each(item.value, '$.channels') AS wanted CROSS JOIN channels
-      WHERE channels.id = wanted.value AND channels.enabled AND ${guardHolds}`,
+      WHERE channels.id = wanted.value AND (channels.enabled OR channels.standing ->> 'gone') AND ${guardHolds}`,
   ]);
 }
 
