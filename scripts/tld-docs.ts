@@ -1,13 +1,15 @@
 // Writes docs/tlds.md from the registry tables: node scripts/tld-docs.ts
 import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Days, type Stages, stagesOf, TIMETABLES } from "../src/lifecycle/stages.ts";
 import { unicodeOf } from "../src/names/normalise.ts";
 import bootstrap from "../src/registry/rdap/bootstrap.json" with { type: "json" };
 import { urlsBySuffix } from "../src/registry/rdap/bootstrap.ts";
 import { rdapUrlsOf } from "../src/registry/suffixes.ts";
 import { DEFAULT_PACE, PACES, WHOIS_HOSTS } from "../src/registry/whois/servers.ts";
+import { ROOT } from "./project.ts";
 
-export const PAGE = new URL("../docs/tlds.md", import.meta.url);
+export const PAGE = join(ROOT, "docs/tlds.md");
 
 function table(header: string[], rows: string[][]): string {
   return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");

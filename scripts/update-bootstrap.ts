@@ -1,8 +1,10 @@
 // Regenerates the built-in copy of IANA's RDAP bootstrap: node scripts/update-bootstrap.ts [dns.json]
 import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { BOOTSTRAP_URL, reduceBootstrap } from "../src/registry/rdap/bootstrap.ts";
+import { ROOT } from "./project.ts";
 
-const TARGET = new URL("../src/registry/rdap/bootstrap.json", import.meta.url);
+const TARGET = join(ROOT, "src/registry/rdap/bootstrap.json");
 
 async function download(): Promise<string> {
   const response = await fetch(BOOTSTRAP_URL, { signal: AbortSignal.timeout(30_000) });

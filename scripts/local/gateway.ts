@@ -1,12 +1,16 @@
 import { type Request as WorkerRequest, Response as WorkerResponse } from "miniflare";
 import type { Internet } from "../simulator/internet.ts";
-import { FAILURE_HEADER, NOW_HEADER } from "./protocol.ts";
+import { FAILURE_HEADER, NOW_HEADER, type PlatformFaults } from "./protocol.ts";
 
 /** Answers whatever leaves the wrapped Worker from the simulated internet. It opens no connection. */
-export async function answerFrom(internet: Internet, request: WorkerRequest): Promise<WorkerResponse> {
+export async function answerFrom(
+  internet: Internet,
+  faults: PlatformFaults,
+  request: WorkerRequest,
+): Promise<WorkerResponse> {
   let reply: WorkerResponse;
   try {
-    const response = await route(internet, request);
+    const response = await route(internet, faults, request);
     const body = response.body && (await response.arrayBuffer());
     reply = new WorkerResponse(body, { status: response.status, headers: [...response.headers] });
   } catch (error) {
@@ -16,11 +20,11 @@ export async function answerFrom(internet: Internet, request: WorkerRequest): Pr
   return reply;
 }
 
-async function route(internet: Internet, request: WorkerRequest): Promise<Response> {
+async function route(internet: Internet, faults: PlatformFaults, request: WorkerRequest): Promise<Response> {
   const { pathname, searchParams } = new URL(request.url);
   const { url = "", host = "", port } = Object.fromEntries(searchParams);
   const sent = new Uint8Array(await request.arrayBuffer());
-  if (pathname === "/clock") return new Response(null, { status: 204 });
+  if (pathname === "/clock") return Response.json(faults);
   if (pathname === "/tcp") return new Response(await internet.exchange(host, Number(port), sent));
   const headers = new Headers([...request.headers]);
   headers.delete("host");

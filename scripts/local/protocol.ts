@@ -16,6 +16,16 @@ export const NOTHING_SPENT: Readonly<Spent> = {
   kvWrites: 0,
 };
 
+/** What goes wrong at Cloudflare. It holds from the next request or cron on. */
+export interface PlatformFaults {
+  /** D1 fails for these queries of an invocation, counted from 1. With `afterCommit`, only the reply is lost. */
+  queries?: { from: number; to: number; afterCommit: boolean };
+  writeQuotaGone?: boolean;
+  kvDown?: boolean;
+  /** Deadlines pass this many times sooner, so that a server which never answers costs little real time. */
+  haste?: number;
+}
+
 /** The wrapper answers this address itself, with all that the Worker has spent. */
 export const METER_URL = "http://meter.invalid/spent";
 

@@ -3,7 +3,7 @@ import { Internet } from "../simulator/internet.ts";
 import { bundleHarnessModule } from "./bundle.ts";
 import { type Mail, startDeployment } from "./deployment.ts";
 import { answerFrom } from "./gateway.ts";
-import { METER_URL, type Spent } from "./protocol.ts";
+import { METER_URL, type PlatformFaults, type Spent } from "./protocol.ts";
 
 export type { Mail, Spent };
 
@@ -23,6 +23,9 @@ export interface SimulatedOptions {
   vars?: Record<string, string>;
   /** Where the clock starts; the present by default. */
   now?: number;
+  /** With these two, a deployment carries on where an earlier one stopped. */
+  internet?: Internet;
+  stateDirectory?: string;
   inspectorPort?: number;
   onLog?(line: string): void;
   onMail?(mail: Mail): void;
@@ -33,6 +36,7 @@ export interface Simulated {
   adminToken: string;
   /** Its `now` is the Worker's clock, and moves only when it is set or on `tick`. */
   internet: Internet;
+  faults: PlatformFaults;
   mails: Mail[];
   logs: string[];
   db: D1Database;
@@ -51,7 +55,7 @@ export interface Simulated {
 
 /** An empty deployment of the real Worker, whose clock and whole outside world are the simulator's. */
 export async function startSimulated(options: SimulatedOptions = {}): Promise<Simulated> {
-  const internet = new Internet(options.now ?? Date.now());
+  const internet = options.internet ?? new Internet(options.now ?? Date.now());
   const vars = { ...generateSecrets(), ALERT_FROM_ADDRESS: "dropwatch@example.org", ...options.vars };
   const mails: Mail[] = [];
   const logs: string[] = [];
@@ -59,6 +63,7 @@ export async function startSimulated(options: SimulatedOptions = {}): Promise<Si
   const deployment = await startDeployment({
     port: options.port,
     inspectorPort: options.inspectorPort,
+    stateDirectory: options.stateDirectory,
     vars,
     wrapper: {
       modules: (bundle) => ({
@@ -67,7 +72,7 @@ export async function startSimulated(options: SimulatedOptions = {}): Promise<Si
         // workerd lets no module take a built-in's name, so this one import is led to the wrapper.
         "worker.js": bundle.replaceAll('"cloudflare:sockets"', '"./wrapper.js"'),
       }),
-      outbound: (request) => answerFrom(internet, request),
+      outbound: (request) => answerFrom(internet, simulated.faults, request),
     },
     onLog(line) {
       logs.push(line);
@@ -110,5 +115,7 @@ export async function startSimulated(options: SimulatedOptions = {}): Promise<Si
     return measure(fireCron);
   }
 
-  return { url, adminToken: vars.ADMIN_TOKEN, internet, mails, logs, db, api, must, fireCron, tick, measure, close };
+  const calls = { api, must, fireCron, tick, measure, close };
+  const simulated: Simulated = { url, adminToken: vars.ADMIN_TOKEN, internet, faults: {}, mails, logs, db, ...calls };
+  return simulated;
 }

@@ -24,7 +24,7 @@ const FREE: Limits = {
   runners: 1,
   subrequests: FREE_SUBREQUESTS,
   lookups: 45,
-  lookupsPerHost: 45,
+  lookupsPerHost: Infinity,
   deliveries: 30,
   comfortable: 38,
   rowsWritten: 100_000,

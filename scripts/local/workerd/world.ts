@@ -1,6 +1,6 @@
 // Importing this replaces the isolate's clock and `fetch` with the simulator's.
 import { simulatedSocket } from "../../simulator/socket.ts";
-import { FAILURE_HEADER, NOW_HEADER, SIMULATOR_URL } from "../protocol.ts";
+import { FAILURE_HEADER, NOW_HEADER, type PlatformFaults, SIMULATOR_URL } from "../protocol.ts";
 import { spendSubrequest } from "./meter.ts";
 
 const platformFetch = fetch.bind(globalThis);
@@ -28,8 +28,9 @@ export function connect({ hostname, port }: SocketAddress): object {
   return simulatedSocket(async (body) => (await askSimulator(path, { method: "POST", body })).bytes());
 }
 
-export async function setClock(): Promise<void> {
-  await askSimulator("/clock", {});
+/** Sets the clock, and gives the faults that are in force. */
+export async function setClock(): Promise<PlatformFaults> {
+  return (await askSimulator("/clock", {})).json();
 }
 
 async function askSimulator(path: string, init: RequestInit): Promise<Response> {

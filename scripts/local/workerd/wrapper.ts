@@ -1,6 +1,7 @@
 import { DurableObject } from "cloudflare:workers";
 import type { Env } from "../../../src/env.ts";
 import { METER_URL } from "../protocol.ts";
+import { allowFaults, setFaults } from "./faults.ts";
 import { asInvocation, meterStorage, spent } from "./meter.ts";
 import { setClock } from "./world.ts";
 
@@ -11,12 +12,15 @@ type Handler = Required<Pick<ExportedHandler<Env>, "fetch" | "scheduled">>;
 /** The Worker's handlers, each starting on the simulated clock and with an allowance of subrequests. */
 export function wrap(exports: { default: Handler }): Handler {
   const worker = exports.default;
-  let isMetered = false;
+  let isPrepared = false;
 
   async function invoke<Result>(env: Env, work: () => Result): Promise<Result> {
-    if (!isMetered) meterStorage(env.DB, env.CACHE);
-    isMetered = true;
-    await setClock();
+    if (!isPrepared) {
+      meterStorage(env.DB, env.CACHE);
+      allowFaults(env.DB, env.CACHE);
+      isPrepared = true;
+    }
+    setFaults(await setClock());
     return asInvocation({}, env.PLAN, work);
   }
 
