@@ -6,7 +6,10 @@ import { ROOT } from "./project.ts";
 export async function buildDashboard(outDir: string): Promise<void> {
   await build({
     absWorkingDir: ROOT,
-    entryPoints: { app: "src/dashboard/main.tsx" },
+    entryPoints: [
+      { in: "src/dashboard/main.tsx", out: "app" },
+      { in: "src/dashboard/styles/index.css", out: "app" },
+    ],
     outdir: join(outDir, "assets"),
     bundle: true,
     minify: true,

@@ -1,4 +1,5 @@
 import { render } from "preact";
-import "./app.css";
+import { App } from "./shell/app.tsx";
 
-render(<h1>Dropwatch</h1>, document.body);
+const root = document.getElementById("app");
+if (root) render(<App />, root);
