@@ -1,26 +1,27 @@
-// Adding many names at once: from a JSON list, from a file, or as lookalikes.
+// Adding many names at once: from a JSON list, or as lookalikes. An import goes through the same steps.
 
 import { createRoute, z } from "@hono/zod-openapi";
 import type { Context } from "hono";
+import { DEFAULT_SETTINGS } from "../lifecycle/domain.ts";
 import type { NotifyName } from "../lifecycle/events.ts";
 import { PURPOSES } from "../lifecycle/status.ts";
-import { readWatchlist } from "../names/import/read.ts";
 import { normaliseName } from "../names/normalise.ts";
 import { type Channel, readChannels } from "../store/channels.ts";
 import { type Addition, addDomains } from "../watchlist/add.ts";
 import { quotaRefusal } from "../watchlist/edit.ts";
 import { checkChannels, defaultChannelsOf, unknownChannelIn } from "./changes.ts";
-import { ApiError, fromZod, invalid } from "./errors.ts";
-import { auditTarget } from "./guard/audit.ts";
-import { inRunner } from "./middleware.ts";
-import { type ApiEnv, commaList, createRouter, FILE_BODY, Flag, jsonBody, jsonReply } from "./route.ts";
+import { ApiError, fromZod } from "./errors.ts";
+import { auditTarget, skipAudit } from "./guard/audit.ts";
+import { changingWatchlist } from "./middleware.ts";
+import { type ApiEnv, createRouter, jsonBody, jsonReply } from "./route.ts";
 import { BudgetSchema, presentBudget } from "./schemas/budget.ts";
-import { Cadence, MAX_TAGS, NewDomain, Settable, Tag, TypedName } from "./schemas/settable.ts";
+import { MAX_TAGS, NewDomain, Settable, TypedName } from "./schemas/settable.ts";
 
 export const additions = createRouter();
 
 export const MAX_BULK_NAMES = 1000;
 const ECHOED_LENGTH = 300;
+const AUDITED_NAMES = 10;
 
 /** A free lookalike is not news. Somebody taking it is. */
 const LOOKALIKE_EVENTS: NotifyName[] = ["registered", "reregistered", "activated"];
@@ -56,7 +57,8 @@ interface Entry {
 
 type Defaults = z.output<typeof Settable>;
 
-function read({ fields, problem }: Entry, defaults: Defaults, channels: Channel[]): Addition | string {
+/** Gives the reason if the entry cannot be added. */
+function readEntry({ fields, problem }: Entry, defaults: Defaults, channels: Channel[]): Addition | string {
   if (problem) return problem;
   const parsed = NewDomain.safeParse(fields);
   if (!parsed.success) return fromZod(parsed.error).message;
@@ -80,12 +82,16 @@ function inputOf({ fields }: Entry): string {
   return (typeof fqdn === "string" ? fqdn : JSON.stringify(fields ?? null)).slice(0, ECHOED_LENGTH);
 }
 
-async function add(
+function presentAccepted({ fqdn, settings }: Addition): Added["accepted"][number] {
+  const { purpose, label, tags, cadenceMinutes } = { ...DEFAULT_SETTINGS, ...settings };
+  return { fqdn, purpose, label, tags, cadenceMinutes };
+}
+
+/** `settings` are for entries that have none of their own. */
+export async function addEntries(
   c: Context<ApiEnv>,
   entries: Entry[],
-  given: Defaults,
-  channels: Channel[],
-  dryRun: boolean,
+  { settings: given = {}, channels, dryRun }: { settings?: Defaults; channels: Channel[]; dryRun: boolean },
 ): Promise<Added> {
   checkChannels(given.channels, channels);
   const defaults = { ...given, channels: given.channels ?? defaultChannelsOf(channels) };
@@ -93,7 +99,7 @@ async function add(
   const reject = (entry: Entry, reason: string) =>
     void rejected.push({ input: inputOf(entry), reason, line: entry.line ?? null });
   const items = entries.flatMap((entry) => {
-    const addition = read(entry, defaults, channels);
+    const addition = readEntry(entry, defaults, channels);
     return (typeof addition === "string" ? reject(entry, addition) : { ...addition, entry }) ?? [];
   });
 
@@ -101,25 +107,11 @@ async function add(
   const { accepted, duplicates, refused, fitToday, usage, before, after } = await addDomains(items, runner, dryRun);
   if (fitToday < accepted.length) throw new ApiError(400, "quota_exceeded", quotaRefusal(accepted.length, fitToday));
   for (const { item, reason } of refused) reject(item.entry, reason);
-  if (dryRun) c.header("x-dry-run", "true");
-  else
-    auditTarget(
-      c,
-      `${accepted.length} added: ${accepted
-        .slice(0, 10)
-        .map(({ fqdn }) => fqdn)
-        .join(", ")}`,
-    );
+  const named = accepted.slice(0, AUDITED_NAMES).map(({ fqdn }) => fqdn);
+  if (dryRun) skipAudit(c);
+  else auditTarget(c, `${accepted.length} added: ${named.join(", ")}`);
   return {
-    accepted: accepted.map(
-      ({ fqdn, settings: { purpose = "watch", label = null, tags = [], cadenceMinutes = null } }) => ({
-        fqdn,
-        purpose,
-        label,
-        tags,
-        cadenceMinutes,
-      }),
-    ),
+    accepted: accepted.map(presentAccepted),
     rejected: rejected.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
     duplicates: duplicates.map(({ fqdn }) => fqdn),
     notes: [],
@@ -129,10 +121,10 @@ async function add(
   };
 }
 
-const common = {
+export const ADDING_ROUTE = {
   method: "post" as const,
   tags: ["Lists"],
-  middleware: [inRunner],
+  middleware: changingWatchlist,
   responses: { 200: jsonReply("What was added, or would be. A bad entry does not keep the others out.", AddedSchema) },
 };
 
@@ -140,7 +132,7 @@ const tooMany = `A request can hold at most ${MAX_BULK_NAMES} names. Send the re
 
 additions.openapi(
   createRoute({
-    ...common,
+    ...ADDING_ROUTE,
     path: "/domains/bulk",
     summary: "Add many domains",
     request: {
@@ -157,53 +149,13 @@ additions.openapi(
   async (c) => {
     const { domains, dryRun } = c.req.valid("json");
     const entries = domains.map((given) => ({ fields: typeof given === "string" ? { fqdn: given } : given }));
-    return c.json(await add(c, entries, {}, await readChannels(c.var.db), dryRun));
-  },
-);
-
-const ImportQuery = z.object({
-  dryRun: Flag,
-  column: z.string().max(200).optional().describe("The column of names: its heading, or its number counted from 1."),
-  encoding: z.string().max(40).optional(),
-  purpose: z.enum(PURPOSES).optional().describe("For rows that give none, as are `channels` and `cadenceMinutes`."),
-  channels: commaList(z.string().max(64)).optional(),
-  cadenceMinutes: z.coerce.number().pipe(Cadence).optional(),
-  tags: commaList(Tag).optional().describe("Added to every row."),
-});
-
-/** A file from another deployment names channels that this one does not have. Such rows take the usual ones. */
-function dropUnknownChannels(fields: Record<string, unknown>, channels: Channel[]): boolean {
-  if (!Array.isArray(fields.channels)) return false;
-  const known = fields.channels.filter((id) => channels.some((channel) => channel.id === id));
-  if (known.length === fields.channels.length) return false;
-  if (known.length) fields.channels = known;
-  else delete fields.channels;
-  return true;
-}
-
-additions.openapi(
-  createRoute({
-    ...common,
-    path: "/domains/import",
-    summary: "Import a file",
-    request: { query: ImportQuery, body: FILE_BODY },
-  }),
-  async (c) => {
-    const { dryRun, column, encoding, ...defaults } = c.req.valid("query");
-    const file = readWatchlist(new Uint8Array(await c.req.raw.arrayBuffer()), { column, encoding });
-    if (!file.ok) throw file.tooLarge ? new ApiError(413, "too_large", file.message) : invalid("file", file.message);
-    const channels = await readChannels(c.var.db);
-    const foreign = file.rows.filter(({ fields }) => dropUnknownChannels(fields, channels)).length;
-    const notes = foreign
-      ? [...file.notes, `Channels that do not exist here were left out (${foreign} of the rows).`]
-      : file.notes;
-    return c.json({ ...(await add(c, file.rows, defaults, channels, dryRun)), notes });
+    return c.json(await addEntries(c, entries, { channels: await readChannels(c.var.db), dryRun }));
   },
 );
 
 additions.openapi(
   createRoute({
-    ...common,
+    ...ADDING_ROUTE,
     path: "/lookalikes/watch",
     summary: "Watch lookalikes",
     description: "Adds the names, set to alert when somebody registers or activates them.",
@@ -214,10 +166,9 @@ additions.openapi(
     },
   }),
   async (c) => {
-    const { names, dryRun, ...settings } = c.req.valid("json");
+    const { names, dryRun, ...given } = c.req.valid("json");
     const entries = names.map((fqdn) => ({ fields: { fqdn } }));
-    return c.json(
-      await add(c, entries, { notifyOn: LOOKALIKE_EVENTS, ...settings }, await readChannels(c.var.db), dryRun),
-    );
+    const settings = { notifyOn: LOOKALIKE_EVENTS, ...given };
+    return c.json(await addEntries(c, entries, { settings, channels: await readChannels(c.var.db), dryRun }));
   },
 );

@@ -1,11 +1,12 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { PURPOSES } from "../lifecycle/status.ts";
 import { readProgress } from "../store/runner.ts";
+import { readSettings } from "../store/settings.ts";
 import { newDomain } from "../watchlist/add.ts";
 import { arrange } from "../watchlist/arrange.ts";
 import { fixedRateOf } from "../watchlist/budget.ts";
 import { addTo, readCapacity } from "../watchlist/capacity.ts";
-import { watchlistOf } from "./middleware.ts";
+import { limitsOf } from "../watchlist/limits.ts";
 import { commaList, createRouter, jsonReply } from "./route.ts";
 import { BudgetSchema, presentBudget } from "./schemas/budget.ts";
 import { Cadence } from "./schemas/settable.ts";
@@ -50,11 +51,11 @@ budget.openapi(
     responses: { 200: jsonReply("The plan's limits, the watchlist's needs, and today's use.", PreviewSchema) },
   }),
   async (c) => {
-    const { db, settings, limits } = await watchlistOf(c);
-    const now = Date.now();
-    const [{ demand, usage, claim }, { catchingUp }] = await Promise.all([
+    const [{ db }, limits, now] = [c.var, limitsOf(c.env), Date.now()];
+    const [{ demand, usage, claim }, { catchingUp }, settings] = await Promise.all([
       readCapacity(db, limits, now),
       readProgress(db),
+      readSettings(db, c.env),
     ]);
     const present = presentBudget(demand, usage, limits, catchingUp);
     const groups = c.req.valid("query").simulate;

@@ -18,8 +18,8 @@ export function checkChannels(ids: string[] | undefined, channels: Channel[]): v
   if (message) throw invalid("channels", message);
 }
 
-/** How many domains changed. */
-export function settle(result: Edited): number {
+/** Throws if the edit was refused. */
+export function countChanged(result: Edited): number {
   if (result.ok) return result.changed;
   throw new ApiError(400, `${result.limit}_exceeded`, result.message);
 }

@@ -5,9 +5,9 @@ import { MINUTE, SECOND } from "../lifecycle/time.ts";
 import { generateLookalikes, MAX_LOOKALIKES, TECHNIQUES } from "../names/lookalikes/generate.ts";
 import { type Name, normaliseName } from "../names/normalise.ts";
 import { combineWords } from "../names/words.ts";
-import { search } from "../run/on-demand.ts";
+import { search } from "../run/search.ts";
 import { findWatched } from "../store/domains.ts";
-import { ApiError, invalid } from "./errors.ts";
+import { badFile } from "./errors.ts";
 import { inRunner } from "./middleware.ts";
 import { commaList, createRouter, FILE_BODY, jsonBody, jsonReply, pageOf } from "./route.ts";
 import { LookupSchema, presentLookup } from "./schemas/registration.ts";
@@ -95,7 +95,7 @@ discovery.openapi(
   }),
   async (c) => {
     const made = combineWords(new Uint8Array(await c.req.raw.arrayBuffer()), c.req.valid("query"));
-    if (!made.ok) throw made.tooLarge ? new ApiError(413, "too_large", made.message) : invalid("file", made.message);
+    if (!made.ok) throw badFile(made);
     return c.json({ names: made.names, rejected: made.rejected });
   },
 );

@@ -1,28 +1,21 @@
+// The watchlist as a whole: listing it, its tags, and pausing it.
+
 import { Buffer } from "node:buffer";
 import { createRoute, z } from "@hono/zod-openapi";
 import { PURPOSES, STATUSES } from "../lifecycle/status.ts";
 import { normaliseName } from "../names/normalise.ts";
 import { countTags, countWhere, readCensus } from "../store/census.ts";
-import { readChannels } from "../store/channels.ts";
 import type { Db } from "../store/db.ts";
-import type { Domain } from "../store/domain-row.ts";
-import { type DomainFilter, listBriefs, listDomains, type Position, readDomains, SORTS } from "../store/domains.ts";
+import { type DomainFilter, listDomains, type Position, SORTS } from "../store/domains.ts";
 import { saveSetting } from "../store/settings.ts";
-import { addDomains } from "../watchlist/add.ts";
-import { editDomains, removeDomains } from "../watchlist/edit.ts";
-import { checkChannels, defaultChannelsOf, settle } from "./changes.ts";
-import { ApiError, invalid, notFound } from "./errors.ts";
-import { auditTarget } from "./guard/audit.ts";
-import { watchlistOf } from "./middleware.ts";
-import { commaList, createRouter, jsonBody, jsonReply, PageQuery, pageOf, toPage } from "./route.ts";
+import { invalid } from "./errors.ts";
+import { commaList, createRouter, jsonReply, PageQuery, pageOf, toPage } from "./route.ts";
 import { DomainSchema, PROBLEMS, presentDomain, readSurroundings } from "./schemas/domain.ts";
-import { NewDomain, nameOf, Settable, Tag, TypedName } from "./schemas/settable.ts";
+import { nameOf, Tag } from "./schemas/settable.ts";
 
 export const domains = createRouter();
 
 const tags = ["Domains"];
-
-export const FqdnParam = z.object({ fqdn: TypedName });
 
 const ListQuery = PageQuery.extend({
   q: z.string().trim().max(300).optional().describe("Part of the name or the label."),
@@ -47,6 +40,10 @@ export type DomainPage = z.infer<typeof DomainPage>;
 
 const PositionSchema = z.tuple([z.union([z.string(), z.number()]), z.string()]);
 
+function cursorOf({ position }: { position: Position }): string {
+  return Buffer.from(JSON.stringify(position)).toString("base64url");
+}
+
 function positionOf(cursor: string): Position {
   try {
     return PositionSchema.parse(JSON.parse(Buffer.from(cursor, "base64url").toString()));
@@ -66,29 +63,10 @@ async function totalOf(db: Db, filter: DomainFilter): Promise<number | null> {
   return purpose || filters === 0 ? countWhere(census.purpose, (key) => key === (purpose ?? key)) : null;
 }
 
-/** A pasted URL or a name in Unicode finds its domain. */
+/** A pasted URL, a defanged name or one from a zone file finds its domain. */
 function searchOf(typed: string | undefined): string | undefined {
-  const name = typed && /[/[]/.test(typed) ? normaliseName(typed) : undefined;
+  const name = typed && /[/[]|\.$/.test(typed) ? normaliseName(typed) : undefined;
   return name?.ok ? name.fqdn : typed || undefined;
-}
-
-export async function watchedDomain(db: Db, typed: string): Promise<Domain> {
-  const { fqdn } = nameOf(typed, "fqdn");
-  const [domain] = await readDomains(db, [fqdn]);
-  if (!domain) throw notFound(`${fqdn} is not on the watchlist.`);
-  return domain;
-}
-
-async function show(db: Db, typed: string) {
-  const [domain, surroundings] = await Promise.all([watchedDomain(db, typed), readSurroundings(db)]);
-  return presentDomain(domain, surroundings);
-}
-
-async function briefsOf(db: Db, typed: string) {
-  const { fqdn } = nameOf(typed, "fqdn");
-  const briefs = await listBriefs(db, { names: [fqdn] }, "", 1);
-  if (briefs.length === 0) throw notFound(`${fqdn} is not on the watchlist.`);
-  return briefs;
 }
 
 domains.openapi(
@@ -102,11 +80,12 @@ domains.openapi(
     responses: { 200: jsonReply("One page of the watchlist.", DomainPage) },
   }),
   async (c) => {
-    const { q, status, problem, sort, order, cursor, limit, ...rest } = c.req.valid("query");
-    const surroundings = await readSurroundings(c.var.db);
+    const { q, names, status, problem, sort, order, cursor, limit, ...rest } = c.req.valid("query");
+    const surroundings = await readSurroundings(c.var.db, c.env);
     const enabled = surroundings.channels.filter(({ enabled }) => enabled).map(({ id }) => id);
     const byProblem = problem === "noChannel" ? { withoutChannels: enabled } : { problem };
-    const filter = { ...rest, ...byProblem, search: searchOf(q), statuses: status };
+    const fqdns = names?.map((typed, index) => nameOf(typed, `names.${index}`).fqdn);
+    const filter = { ...rest, ...byProblem, names: fqdns, search: searchOf(q), statuses: status };
     const page = {
       sort,
       descending: order === "desc",
@@ -114,36 +93,11 @@ domains.openapi(
       limit: limit + 1,
     };
     const [rows, total] = await Promise.all([listDomains(c.var.db, filter, page), totalOf(c.var.db, filter)]);
-    const cursorOf = ({ position }: { position: Position }) =>
-      Buffer.from(JSON.stringify(position)).toString("base64url");
     const isWhole = !cursor && rows.length <= limit;
     return c.json({
       ...toPage(rows, limit, cursorOf, ({ domain }) => presentDomain(domain, surroundings)),
       total: isWhole ? rows.length : total,
     });
-  },
-);
-
-domains.openapi(
-  createRoute({
-    tags,
-    method: "post",
-    path: "/domains",
-    summary: "Add a domain",
-    request: { body: jsonBody(NewDomain) },
-    responses: { 201: jsonReply("The domain. Its first check comes with the next run.", DomainSchema) },
-  }),
-  async (c) => {
-    const { fqdn, ...settings } = c.req.valid("json");
-    const name = nameOf(fqdn, "fqdn");
-    const [context, channels] = await Promise.all([watchlistOf(c), readChannels(c.var.db)]);
-    checkChannels(settings.channels, channels);
-    const addition = { ...name, settings: { channels: defaultChannelsOf(channels), ...settings } };
-    const { duplicates, refused } = await addDomains([addition], context, false);
-    if (duplicates.length) throw new ApiError(409, "already_watched", `${name.fqdn} is on the watchlist already.`);
-    if (refused[0]) throw new ApiError(400, "budget_exceeded", refused[0].reason);
-    auditTarget(c, name.fqdn);
-    return c.json(await show(c.var.db, name.fqdn), 201);
   },
 );
 
@@ -166,52 +120,6 @@ for (const [action, pausedAll] of [
     },
   );
 }
-
-domains.openapi(
-  createRoute({
-    tags,
-    method: "get",
-    path: "/domains/{fqdn}",
-    summary: "Show a domain",
-    "x-access": "viewer",
-    request: { params: FqdnParam },
-    responses: { 200: jsonReply("The domain.", DomainSchema) },
-  }),
-  async (c) => c.json(await show(c.var.db, c.req.valid("param").fqdn)),
-);
-
-domains.openapi(
-  createRoute({
-    tags,
-    method: "patch",
-    path: "/domains/{fqdn}",
-    summary: "Change a domain",
-    request: { params: FqdnParam, body: jsonBody(Settable) },
-    responses: { 200: jsonReply("The domain.", DomainSchema) },
-  }),
-  async (c) => {
-    const [{ db }, { fqdn }, changes] = [c.var, c.req.valid("param"), c.req.valid("json")];
-    const [briefs, context] = await Promise.all([briefsOf(db, fqdn), watchlistOf(c)]);
-    if (changes.channels) checkChannels(changes.channels, await readChannels(db));
-    settle(await editDomains(briefs, (settings) => ({ ...settings, ...changes }), context));
-    return c.json(await show(db, fqdn));
-  },
-);
-
-domains.openapi(
-  createRoute({
-    tags,
-    method: "delete",
-    path: "/domains/{fqdn}",
-    summary: "Stop watching a domain",
-    request: { params: FqdnParam },
-    responses: { 204: { description: "Its events stay in the history." } },
-  }),
-  async (c) => {
-    settle(await removeDomains(await briefsOf(c.var.db, c.req.valid("param").fqdn), await watchlistOf(c)));
-    return c.body(null, 204);
-  },
-);
 
 domains.openapi(
   createRoute({

@@ -2,6 +2,7 @@ import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { ZodError } from "zod";
+import type { Refusal } from "../names/import/reading.ts";
 import { MissingKeyError } from "../store/sealed.ts";
 
 export interface FieldError {
@@ -27,12 +28,25 @@ export function invalid(field: string, message: string): ApiError {
   return new ApiError(400, "validation_failed", message, [{ field, message }]);
 }
 
+/** For a file that could not be read. */
+export function badFile({ tooLarge, message }: Refusal): ApiError {
+  return tooLarge ? new ApiError(413, "too_large", message) : invalid("file", message);
+}
+
 export function notFound(message: string): ApiError {
   return new ApiError(404, "not_found", message);
 }
 
+const MAX_DETAILS = 20;
+const MAX_DETAIL_LENGTH = 600;
+
+/** A path or a message can quote the request's own keys, however many and long they are. */
+const clipped = (text: string) => (text.length > MAX_DETAIL_LENGTH ? `${text.slice(0, MAX_DETAIL_LENGTH)}…` : text);
+
 export function fromZod({ issues }: ZodError): ApiError {
-  const details = issues.slice(0, 20).map(({ path, message }) => ({ field: path.join("."), message }));
+  const details = issues
+    .slice(0, MAX_DETAILS)
+    .map(({ path, message }) => ({ field: clipped(path.join(".")), message: clipped(message) }));
   const text = details.map(({ field, message }) => (field ? `${field}: ${message}` : message)).join("; ");
   return new ApiError(400, "validation_failed", text, details);
 }

@@ -86,7 +86,7 @@ history.openapi(
   }),
   async (c) => {
     const { cursor, limit, fqdn, event, ...rest } = c.req.valid("query");
-    const filter = { ...rest, fqdn: fqdn && nameOf(fqdn, "fqdn").fqdn, events: event };
+    const filter = { ...rest, fqdn: fqdn === undefined ? undefined : nameOf(fqdn, "fqdn").fqdn, events: event };
     return c.json(
       toPage(
         await listEvents(c.var.db, filter, cursor, limit + 1),

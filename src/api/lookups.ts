@@ -6,7 +6,7 @@ import type { Name } from "../names/normalise.ts";
 import type { Context } from "../run/context.ts";
 import { checkNow, lookUp } from "../run/on-demand.ts";
 import { readDomains } from "../store/domains.ts";
-import { FqdnParam, watchedDomain } from "./domains.ts";
+import { FqdnParam, watchedDomain } from "./domain.ts";
 import { inRunner } from "./middleware.ts";
 import { commaList, createRouter, Flag, jsonReply } from "./route.ts";
 import { DomainSchema, presentDomain, readSurroundings } from "./schemas/domain.ts";
@@ -129,7 +129,7 @@ lookups.openapi(
     const { db, runner } = c.var;
     const before = await watchedDomain(db, c.req.valid("param").fqdn);
     const lookup = await checkNow(before, runner);
-    const [domain, surroundings] = await Promise.all([watchedDomain(db, before.fqdn), readSurroundings(db)]);
+    const [domain, surroundings] = await Promise.all([watchedDomain(db, before.fqdn), readSurroundings(db, c.env)]);
     return c.json({ ...presentDomain(domain, surroundings), lookup: lookup && presentLookup(domain, lookup) });
   },
 );

@@ -1,12 +1,10 @@
-import type { Context, MiddlewareHandler } from "hono";
+import type { MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { MAX_IMPORT_BYTES } from "../names/import/read.ts";
-import { RUNNER_NAME } from "../run/engine.ts";
+import { createSlots, type Slots } from "../net/slots.ts";
+import { type Engine, RUNNER_NAME } from "../run/engine.ts";
 import { openDb } from "../store/db.ts";
-import { readSettings } from "../store/settings.ts";
 import { addUsage } from "../store/usage.ts";
-import type { WatchlistContext } from "../watchlist/add.ts";
-import { limitsOf } from "../watchlist/limits.ts";
 import { ApiError } from "./errors.ts";
 import type { ApiEnv } from "./route.ts";
 
@@ -61,7 +59,17 @@ export const inRunner: MiddlewareHandler<ApiEnv> = async (c, next) => {
   await next();
 };
 
-export async function watchlistOf(c: Context<ApiEnv>): Promise<WatchlistContext> {
-  const { db } = c.var;
-  return c.var.runner ?? { db, settings: await readSettings(db, c.env), limits: limitsOf(c.env) };
-}
+const turns = new WeakMap<Engine, Slots>();
+
+const inTurn: MiddlewareHandler<ApiEnv> = async (c, next) => {
+  const { engine } = c.env;
+  if (!engine) throw new Error("Turns are taken inside the runner.");
+  // A slow upload must not hold the turn. Hono keeps the body for the handler.
+  await c.req.arrayBuffer();
+  const turn = turns.get(engine) ?? createSlots(1);
+  turns.set(engine, turn);
+  await turn(next);
+};
+
+/** Changes to the watchlist are made one at a time, so that two cannot both claim the last of the budget. */
+export const changingWatchlist: MiddlewareHandler<ApiEnv>[] = [inRunner, inTurn];

@@ -36,13 +36,26 @@ export type Position = [key: string | number, fqdn: string];
 const has = (field: "tags" | "channels", values: string[]) =>
   sql`EXISTS (SELECT 1 FROM json_each(settings, ${`$.${field}`}) WHERE value IN ${list(values)})`;
 
+/** Each takes two of a statement's 100 parameters. */
+const FOLDED_LETTERS = 32;
+
+/** Not LIKE: D1 caps its pattern at 50 bytes. SQLite folds ASCII only, so the search's other letters are folded here. */
+function containing(search: string): Statement {
+  const wanted = search.normalize().toLowerCase();
+  const text = [...new Set(wanted.match(/(?![a-z])\p{Changes_When_Uppercased}/gu))]
+    .slice(0, FOLDED_LETTERS)
+    .reduce(
+      (folded, letter) => sql`replace(${folded}, ${letter.toUpperCase()}, ${letter})`,
+      raw("lower(fqdn || ' ' || coalesce(unicode, '') || ' ' || coalesce(settings ->> 'label', ''))"),
+    );
+  return sql`instr(${text}, ${wanted})`;
+}
+
 function matching(filter: DomainFilter): Statement {
   const { names, search, statuses, purpose, tag, paused, channel, problem, withoutChannels } = filter;
-  const text = raw("fqdn || ' ' || coalesce(unicode, '') || ' ' || coalesce(settings ->> 'label', '')");
   return allOf([
     names && sql`fqdn IN ${list(names)}`,
-    // Not LIKE: D1 caps its pattern at 50 bytes. SQLite folds the case of ASCII letters only, hence both forms.
-    !!search && sql`instr(lower(${text}), ${search.toLowerCase()}) OR instr(lower(${text}), lower(${search}))`,
+    !!search && containing(search),
     statuses && sql`status IN ${list(statuses)}`,
     purpose && sql`coalesce(settings ->> 'purpose', ${DEFAULT_SETTINGS.purpose}) = ${purpose}`,
     paused !== undefined && sql`coalesce(settings ->> 'paused', 0) = ${paused}`,

@@ -17,7 +17,8 @@ export interface Capacity {
   spareRows(): number;
 }
 
-const round = (rate: number) => Number(rate.toFixed(2));
+/** A daily check is 0.00069 look-ups a minute, which must not be shown as none. */
+const round = (rate: number) => Number(rate < 1 ? rate.toPrecision(2) : rate.toFixed(2));
 
 export async function readCapacity(db: Db, limits: Limits, now: number): Promise<Capacity> {
   const [demand, usage] = await Promise.all([readCensus(db, ["lane", "health"]), readUsage(db, now)]);
@@ -30,7 +31,7 @@ export async function readCapacity(db: Db, limits: Limits, now: number): Promise
       if (rate > 0 && taken + rate > limits.lookups + 1e-6) {
         const numbers = `${round(taken)} of the ${limits.plan} plan's ${limits.lookups} look-ups a minute`;
         const advice = "Choose a longer cadence, or none, so that checks follow the life cycle.";
-        return `Fixed cadences already take ${numbers}, and this needs ${Number(rate.toPrecision(2))} more. ${advice}`;
+        return `Fixed cadences already take ${numbers}, and this needs ${round(rate)} more. ${advice}`;
       }
       taken += rate;
       return null;

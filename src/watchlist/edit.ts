@@ -65,7 +65,8 @@ async function writeAll(
   return { ok: true, changed };
 }
 
+/** The number offered is a little low, so that it still fits when the user comes back with that many. */
 export function quotaRefusal(wanted: number, fit: number): string {
-  const [all, some] = [wanted, fit].map((count) => count.toLocaleString("en"));
+  const [all, some] = [wanted, Math.floor(fit * 0.98)].map((count) => count.toLocaleString("en"));
   return `Writing ${all} names would use up today's D1 write quota, which drop detection needs. ${some} names fit today; the quota returns at 00:00 UTC.`;
 }

@@ -16,6 +16,11 @@ export function auditTarget(c: Context, target: string): void {
   c.header(TARGET, encodeURIComponent(target.toWellFormed()));
 }
 
+/** Says that a request changed nothing, though its method could have. */
+export function skipAudit(c: Context): void {
+  c.header(DRY_RUN, "true");
+}
+
 /** Records a successful change or sign-in. Bodies and queries are never read, so no secret can reach the log. */
 export async function audit(c: Context<ApiEnv>, rule: Rule): Promise<void> {
   const named = takeHeader(c.res.headers, TARGET);

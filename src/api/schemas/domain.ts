@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import type { Env } from "../../env.ts";
 import { expiryOf, notifyOnOf } from "../../lifecycle/domain.ts";
 import { NOTIFY_NAMES } from "../../lifecycle/events.ts";
 import { dropWindowOf } from "../../lifecycle/forecast.ts";
@@ -10,6 +11,7 @@ import { type Channel, readChannels } from "../../store/channels.ts";
 import type { Db } from "../../store/db.ts";
 import { type Domain, STORED_PROBLEMS } from "../../store/domain-row.ts";
 import { type Progress, readProgress } from "../../store/runner.ts";
+import { readSettings } from "../../store/settings.ts";
 import { periodOf } from "../../watchlist/budget.ts";
 import { Time } from "../route.ts";
 import { HealthSchema, presentHealth } from "./health.ts";
@@ -61,14 +63,19 @@ export type DomainJson = z.infer<typeof DomainSchema>;
 export interface Surroundings {
   channels: Channel[];
   progress: Progress;
+  pausedAll: boolean;
 }
 
-export async function readSurroundings(db: Db): Promise<Surroundings> {
-  const [channels, progress] = await Promise.all([readChannels(db), readProgress(db)]);
-  return { channels, progress };
+export async function readSurroundings(db: Db, env: Env): Promise<Surroundings> {
+  const [channels, progress, { pausedAll }] = await Promise.all([
+    readChannels(db),
+    readProgress(db),
+    readSettings(db, env),
+  ]);
+  return { channels, progress, pausedAll };
 }
 
-export function presentDomain(domain: Domain, { channels, progress }: Surroundings): DomainJson {
+export function presentDomain(domain: Domain, { channels, progress, pausedAll }: Surroundings): DomainJson {
   const { settings, knowledge, lane, health } = domain;
   const { status, sighting, failure, forecast } = knowledge;
   const attached = channels.filter(({ id }) => settings.channels.includes(id));
@@ -90,7 +97,7 @@ export function presentDomain(domain: Domain, { channels, progress }: Surroundin
     forecast: forecast && dropWindowOf(forecast),
     addedAt: iso(domain.addedAt),
     lastCheckedAt: iso(knowledge.checkedAt),
-    nextCheckAt: iso(nextCheckOf(domain, progress)),
+    nextCheckAt: pausedAll ? null : iso(nextCheckOf(domain, progress)),
     checkEveryMinutes: lane === "idle" ? null : periodOf(lane, progress.quietPeriod),
     lastError: failure && `${failure.server}: ${REASONS[failure.reason]}`,
     note: noteOf(domain),
