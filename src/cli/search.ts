@@ -2,12 +2,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Searched } from "../api/discovery.ts";
 import type { Client } from "./client.ts";
 import type { Flags } from "./command.ts";
+import { EXIT, Failure } from "./exit.ts";
 import { startProgress } from "./progress.ts";
+import { note } from "./terminal.ts";
 
 export type Answer = Searched["items"][number];
 
 export const WAIT_FLAG = {
-  "max-wait": { value: "seconds", help: "Give up on registries that leave no room for this long. Default: 600." },
+  "max-wait": { value: "seconds", help: "Give up after waiting this long without an answer. Default: 600." },
 } as const satisfies Flags;
 
 export interface SearchOptions {
@@ -17,7 +19,8 @@ export interface SearchOptions {
 }
 
 const NAMES_A_REQUEST = 1000;
-const GAVE_UP = "Not checked: its registry had no room. Try later, or raise --max-wait.";
+const RETRY_SECONDS = 2;
+const GAVE_UP = "Not checked: the wait was too long. Try later, or raise --max-wait.";
 
 /**
  * Looks names up, and hands over the answers as they come. Gives the names that got none, each with the reason.
@@ -33,9 +36,18 @@ export async function search(
   const rejected: Searched["rejected"] = [];
   let [done, waited] = [0, 0];
 
+  /** Once a search is under way, a failed request is one more wait, so that the answers so far are not lost. */
+  function putOff(batch: string[], error: unknown): Searched {
+    if (done === 0 || !(error instanceof Failure) || error.exitCode === EXIT.denied) throw error;
+    note(error.message);
+    return { items: [], rejected: [], pending: batch, retryAfterSeconds: Math.min(60, RETRY_SECONDS + waited) };
+  }
+
   /** Sends a batch until it is done, or until the Worker asks for a wait. */
   async function drain(batch: string[]): Promise<Searched> {
-    const reply = await client.post<Searched>("/lookup", { names: batch, ...options });
+    const reply = await client
+      .post<Searched>("/lookup", { names: batch, ...options })
+      .catch((error) => putOff(batch, error));
     rejected.push(...reply.rejected);
     onAnswers(reply.items);
     done += batch.length - reply.pending.length;
@@ -56,7 +68,7 @@ export async function search(
     const seconds = Math.max(1, ...stalled.map((reply) => reply.retryAfterSeconds));
     waited += seconds;
     if (pending.length === 0 || waited > maxWaitSeconds) break;
-    progress.show(done, `waiting ${seconds} s for the registries`);
+    progress.show(done, `waiting ${seconds} s`);
     await sleep(seconds * 1000);
   }
   return [...rejected, ...pending.map((input) => ({ input, reason: GAVE_UP }))];

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { buffer } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { connectionOf } from "../../src/cli/connection.ts";
 import { dropwatch, linesOf, useWorker, worker } from "./support/cli.ts";
@@ -121,5 +122,42 @@ describe("exit 4", () => {
     const { url } = await proxy((response) => response.write("fqdn\na.com\n", () => response.destroy()));
     expect(await dropwatch(`export --url ${url}`)).toEqual(failure(4, "the connection broke"));
     expect(await dropwatch(`add a.com --url ${url}`)).toEqual(failure(4, "may have been carried out"));
+  });
+});
+
+describe("a search whose second request fails", () => {
+  const input = Array.from({ length: 50 }, (_, index) => `name${index}.com`).join("\n");
+
+  function flakyGateway() {
+    let lookups = 0;
+    return stranger(async (response, request) => {
+      const {
+        url,
+        method,
+        headers: { authorization = "", "content-type": type = "" },
+      } = request;
+      if (url === "/lookup" && ++lookups === 2) return response.writeHead(502).end();
+      const body = method === "POST" ? await buffer(request) : undefined;
+      json(
+        response,
+        await (
+          await fetch(worker.url + url, { method, body, headers: { authorization, "content-type": type } })
+        ).json(),
+      );
+    });
+  }
+
+  it("tries again and finishes", async () => {
+    const { code, stdout, stderr } = await dropwatch(`available --json --url ${(await flakyGateway()).url}`, { input });
+    expect([code, JSON.parse(stdout).items.length]).toEqual([0, 50]);
+    expect(stderr).toContain("HTTP 502");
+  });
+
+  it("keeps the answers so far when it may not wait", async () => {
+    const { code, stdout } = await dropwatch(`available --json --max-wait 0 --url ${(await flakyGateway()).url}`, {
+      input,
+    });
+    const { items, rejected } = JSON.parse(stdout);
+    expect([code, items.length, rejected.length]).toEqual([3, 22, 28]);
   });
 });

@@ -52,7 +52,7 @@ export const lookalikes = defineCommand(
     summary: "List names that could pass for a brand's, likeliest first.",
     args: "<name>",
     details:
-      "Nothing is looked up without --check, --registered or --with-mail. A registry takes 45 free names a minute.",
+      "Nothing is looked up without --check, --registered or --with-mail. Each registry is asked about 45 names a minute.",
     flags: {
       top: { value: "n", help: "Generate only the likeliest. Default: all, up to 2,000." },
       technique: { value: "technique", list: true, help: "Such as homoglyph, omission, addedWord, otherTld." },
