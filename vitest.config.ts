@@ -2,6 +2,7 @@ import { globSync } from "node:fs";
 import { resolve } from "node:path";
 import { cloudflareTest, readD1Migrations } from "@cloudflare/vitest-plugin";
 import { defineConfig, type Plugin } from "vitest/config";
+import { SECRETS } from "./test/support/secrets.ts";
 
 /** The Worker's sockets lead to the simulated internet, which passes loopback addresses on to real ones. */
 const simulatedSockets: Plugin = {
@@ -14,9 +15,7 @@ const simulatedSockets: Plugin = {
 };
 
 const bindings = {
-  ADMIN_TOKEN: "test-admin-token-0123456789abcdef0123456789abcdef",
-  SESSION_SECRET: "test-session-secret-0123456789abcdef0123456789abc",
-  ENCRYPTION_KEY: Buffer.alloc(32, "test").toString("base64"),
+  ...SECRETS,
   ALERT_FROM_ADDRESS: "watch@example.org",
   WEBHOOK_HOST_ALLOWLIST: "",
   MIGRATIONS: await readD1Migrations("migrations"),

@@ -2,12 +2,14 @@ import type { Message, SendResult } from "../alerts/channel.ts";
 import { composeMessages, messagesPerRun } from "../alerts/channels/index.ts";
 import { outcomeOf, shouldReport, standingAfter, UNREADABLE } from "../alerts/outbox.ts";
 import { raiseSystem } from "../alerts/raise.ts";
+import type { Event } from "../lifecycle/events.ts";
 import { iso } from "../lifecycle/time.ts";
 import { type Channel, configOf, readBacklogs, saveStanding } from "../store/channels.ts";
 import type { Statement } from "../store/db.ts";
 import { type Delivery, readDueDeliveries, recordOutcomes } from "../store/deliveries.ts";
 import { recordAlerts } from "../store/events.ts";
 import type { Context } from "./context.ts";
+import { logContained } from "./log.ts";
 
 export interface Delivered {
   sent: number;
@@ -20,6 +22,8 @@ const FAILURES_A_RUN = 2;
 const STUBBORN = 3;
 const EVENTS_A_CHANNEL = 100;
 const SENDING_MS = 25_000;
+
+const UNWORDABLE: SendResult = { ok: false, error: "The alert could not be worded. The Worker's log has the cause." };
 
 /** How many subrequests a run keeps for a channel at most. */
 export function allowanceOf({ type, standing }: Channel, now: number): number {
@@ -65,13 +69,28 @@ export async function deliver(context: Context): Promise<Delivered> {
 
 async function compose(channel: Channel, due: Delivery[], context: Context): Promise<Message[]> {
   const config = await configOf(channel, context.env);
-  if (!config) return [{ eventIds: due.map(({ event }) => event.id), send: async () => UNREADABLE }];
-  const groups = Object.groupBy(due, ({ attempts }) => (attempts < STUBBORN ? "new" : "stubborn"));
-  const messagesOf = (deliveries: Delivery[] = []) => {
-    const events = deliveries.map(({ event }) => event).sort((a, b) => (a.id < b.id ? -1 : 1));
-    return events.length ? composeMessages(channel.type, config, events, context) : [];
-  };
-  return [...messagesOf(groups.new), ...messagesOf(groups.stubborn)].slice(0, messagesPerRun(channel.type));
+  const failing = (events: Event[], result: SendResult) => [
+    { eventIds: events.map(({ id }) => id), send: async () => result },
+  ];
+
+  function messagesOf(events: Event[]): Message[] {
+    if (events.length === 0) return [];
+    try {
+      return config ? composeMessages(channel.type, config, events, context) : failing(events, UNREADABLE);
+    } catch (error) {
+      logContained(channel.id, error);
+      // Alone, all but the event at fault can still be sent.
+      return events.length > 1 ? events.flatMap((event) => messagesOf([event])) : failing(events, UNWORDABLE);
+    }
+  }
+
+  const inOrder = due.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  const { fresh = [], stubborn = [] } = Object.groupBy(inOrder, ({ attempts }) =>
+    attempts < STUBBORN ? "fresh" : "stubborn",
+  );
+  return [fresh, stubborn]
+    .flatMap((group) => messagesOf(group.map(({ event }) => event)))
+    .slice(0, messagesPerRun(channel.type));
 }
 
 async function send(

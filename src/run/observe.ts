@@ -10,6 +10,7 @@ import type { Domain } from "../store/domain-row.ts";
 import type { Settings } from "../store/settings.ts";
 import { OBSERVING_MS } from "../watchlist/limits.ts";
 import type { Context } from "./context.ts";
+import { logContained } from "./log.ts";
 
 /** What was seen of one domain. */
 export interface Seen {
@@ -73,9 +74,14 @@ export async function checkHealth(domains: Domain[], context: Context): Promise<
   async function check(domain: Domain, share: Outbound): Promise<Seen[]> {
     if (Date.now() > startedAt + OBSERVING_MS) return [];
     const subject = healthSubjectOf(domain, settings, startedAt);
-    return [
-      { domain, health: await observeHealth(subject, domain.health, { outbound: share, settings, logs: memory.logs }) },
-    ];
+    try {
+      const health = await observeHealth(subject, domain.health, { outbound: share, settings, logs: memory.logs });
+      return [{ domain, health }];
+    } catch (error) {
+      logContained(domain.fqdn, error);
+      const errors = { resolution: "The check failed inside Dropwatch. The Worker's log has the cause." };
+      return [{ domain, health: { at: Date.now(), records: {}, resolvers: {}, tried: [], errors } }];
+    }
   }
 
   const checks = chosen.map((domain, index) =>

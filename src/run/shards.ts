@@ -8,6 +8,7 @@ import { mergeMemory, type RegistryMemory } from "../registry/memory.ts";
 import { type Question, routeOf } from "../registry/route.ts";
 import type { Settings } from "../store/settings.ts";
 import type { Context } from "./context.ts";
+import { logContained } from "./log.ts";
 import { askRegistries } from "./observe.ts";
 
 export interface Assignment {
@@ -63,7 +64,7 @@ export async function askThroughShards(
     spent += report.spent;
   }
   // The names of a shard that fails are put off; the others' answers still count.
-  const failed = (error: Error) => console.error(JSON.stringify({ log: "error", message: error.message }));
+  const failed = (error: unknown) => logContained("shard", error);
   await Promise.all(shards.map((shard, index) => shard.length && assign(shard, index).catch(failed)));
   const observations = questions.map((question) => answers.get(question) ?? { host: hostOf(question), lookup: null });
   return { observations, spent };

@@ -189,6 +189,33 @@ describe("the outbox", () => {
     expect([alerts(), (await must("GET", "/domains")).items]).toEqual([[], []]);
   });
 
+  it("still alerts for every name when one's stored health cannot be understood", async () => {
+    await watch([NAME, "second.com"], { purpose: "own", cadenceMinutes: 1, healthCadenceMinutes: 1 });
+    await env.DB.prepare(`UPDATE domains SET health = '{"checkedAt":1,"records":null}' WHERE fqdn = ?`)
+      .bind(NAME)
+      .run();
+    await runFor(1);
+    drop(NAME, "second.com");
+    await runFor(3);
+    expect(alerts("available")).toHaveLength(2);
+  });
+
+  it("still sends the other alerts when one cannot be worded", async () => {
+    const slack = "https://hooks.slack.com/services/T0/B0/x";
+    await addChannel(slack);
+    await add([NAME, "second.com"]);
+    internet.receivers.fault = down;
+    drop(NAME, "second.com");
+    await runFor(2);
+    await env.DB.prepare("UPDATE events SET body = json_set(body, '$.tags', null) WHERE fqdn = ?").bind(NAME).run();
+    internet.receivers.fault = undefined;
+    await runFor(1);
+    expect(await deliveries("?state=sent")).toMatchObject([{ fqdn: "second.com" }]);
+    expect(await deliveries("?state=pending")).toMatchObject([
+      { error: expect.stringContaining("could not be worded") },
+    ]);
+  });
+
   it("prunes events and deliveries past the retention", async () => {
     await must("PUT", "/config/app/retentionDays", { value: 7 });
     await addChannel();
