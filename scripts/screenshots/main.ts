@@ -5,7 +5,7 @@ import { startSimulated } from "../local/simulated.ts";
 import { launchChromium } from "./chromium.ts";
 import { settled, TOUR, visit } from "./tour.ts";
 
-const USAGE = `Usage: node scripts/screenshots/main.ts --out <folder> [--only <pattern>]
+const USAGE = `Usage: node scripts/launcher/run.js scripts/screenshots/main.ts --out <folder> [--only <pattern>]
 
 Takes every view of the demo, wide and narrow, light and dark.
 
@@ -43,6 +43,7 @@ await runCommand(async () => {
       for (const { name, viewport, colorScheme } of looksOf(view)) {
         await page.setViewportSize(viewport);
         await page.emulateMedia({ colorScheme });
+        await page.evaluate("scrollTo(0, 0)");
         await page.screenshot({ path: join(out ?? "", `${name}.png`), fullPage: true });
       }
     }

@@ -13,7 +13,12 @@ export function Name({ of: { fqdn, unicode = fqdn }, linked }: Props): VNode {
   return (
     <span class="name">
       {linked ? <a href={linkToDomain(fqdn)}>{shown}</a> : shown}
-      {unicode !== fqdn && <code> {fqdn}</code>}
+      {unicode !== fqdn && (
+        <>
+          {" "}
+          <code>{fqdn}</code>
+        </>
+      )}
     </span>
   );
 }

@@ -6,8 +6,11 @@ export interface Column<Row> {
   /** In place of the title, in the header only. */
   head?: ComponentChildren;
   sorted?: "ascending" | "descending";
-  /** `main` leads a row on a narrow screen, `wide` takes a line of its own there, and `extra` is left out. */
-  kind?: "main" | "wide" | "extra" | "actions";
+  /**
+   * On a phone `main` leads its row, `wide` takes a line of its own, and `minor` is left out.
+   * `extra` needs a wide screen.
+   */
+  kind?: "main" | "wide" | "minor" | "extra" | "actions";
   cell(row: Row): ComponentChildren;
 }
 

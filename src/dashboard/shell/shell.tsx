@@ -24,7 +24,6 @@ export function Shell(): VNode {
   const fqdn = section === "domains" ? subject : undefined;
   const place = `${section}/${fqdn}`;
   const main = useRef<HTMLElement>(null);
-  const halts = overview.use().data?.warnings.filter(({ kind }) => kind === "cron" || kind === "paused") ?? [];
 
   // Other views have their own refresh to pay for, and need the overview only for the state of the runs.
   useRefresh(reloadOverview, section ? 5 * MINUTE : MINUTE);
@@ -41,10 +40,21 @@ export function Shell(): VNode {
       </button>
       <Sidebar section={section} />
       <main ref={main} tabIndex={-1} class="stack">
-        {section && <Warnings of={halts} />}
+        {section && <Halts />}
         <Content key={place} section={section} fqdn={fqdn} />
       </main>
     </div>
+  );
+}
+
+/** Whatever makes every view untrue: that nothing is being checked, or that Dropwatch is out of reach. */
+function Halts() {
+  const { data, error } = overview.use();
+  if (!error) return <Warnings of={data?.warnings.filter(({ kind }) => kind === "cron" || kind === "paused") ?? []} />;
+  return (
+    <Notice tone="warn" action={<Button onClick={reloadOverview}>Check again</Button>}>
+      This page may be out of date. {error.message}
+    </Notice>
   );
 }
 

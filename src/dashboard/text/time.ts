@@ -47,6 +47,10 @@ export function period(minutes: number): string {
   return minutes % 60 === 0 ? count(minutes / 60, "hour") : `${minutes} min`;
 }
 
+export function every(minutes: number): string {
+  return minutes === 1 ? "Every minute" : `Every ${period(minutes).replace(/^1 /, "")}`;
+}
+
 /** For a `datetime-local` input, which works in the browser's zone. */
 export function toLocalInput(time: string): string {
   const date = new Date(time);

@@ -108,7 +108,7 @@ function Receives({ of }: { of: Channel }) {
   ];
   return (
     <>
-      <a href={linkTo("/domains", { channel: of.id })}>Its domains</a>
+      <a href={linkTo("/domains", { channel: of.id })}>See its domains</a>
       <small>{extras.filter(Boolean).join(" · ")}</small>
     </>
   );

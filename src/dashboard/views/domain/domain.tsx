@@ -17,6 +17,7 @@ import { linkTo, linkToDomain } from "../../state/route.ts";
 import { useIsAdmin } from "../../state/session.ts";
 import { PURPOSE_NAMES, STATUS_NAMES } from "../../text/words.ts";
 import { EventList } from "../events/list.tsx";
+import { endingCertificateOf } from "../facts/troubles.tsx";
 import { changeDomain, checkNow } from "./actions.ts";
 import { DomainSettings } from "./settings.tsx";
 import { Summary } from "./summary.tsx";
@@ -101,8 +102,9 @@ function NotWatched({ fqdn }: { fqdn: string }) {
   );
 }
 
-function Caveats({ of: { problems, unconfirmed, lastError, note, renewalUnconfirmed, maintenance } }: { of: Domain }) {
-  const now = clock.use();
+function Caveats({ of }: { of: Domain }) {
+  const { problems, unconfirmed, lastError, note, renewalUnconfirmed, maintenance } = of;
+  const [now, certificate] = [clock.use(), endingCertificateOf(of)];
   return (
     <div class="stack tight">
       {problems.includes("noChannel") && (
@@ -116,6 +118,11 @@ function Caveats({ of: { problems, unconfirmed, lastError, note, renewalUnconfir
       {lastError && <Notice tone="warn">The last check got no answer, so what is shown is older. {lastError}</Notice>}
       {renewalUnconfirmed && (
         <Notice tone="warn">The registry added a year by itself, and nobody may have paid. Ask the registrar.</Notice>
+      )}
+      {certificate && (
+        <Notice tone="warn">
+          Its certificate expires <Time at={certificate.expiresAt} />.
+        </Notice>
       )}
       {note && <Notice tone="info">{note}</Notice>}
       {maintenance && Date.parse(maintenance.until) > now && (

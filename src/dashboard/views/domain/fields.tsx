@@ -6,7 +6,7 @@ import type { Channel, Domain, EventName, NotifyName, Purpose } from "../../api/
 import { Check, type Choice, Group, Input, Select } from "../../components/fields.tsx";
 import type { Entries } from "../../components/form.tsx";
 import { Notice } from "../../components/states.tsx";
-import { period } from "../../text/time.ts";
+import { every } from "../../text/time.ts";
 import { EVENT_GROUPS, EVENTS } from "../../text/words.ts";
 import { channelName } from "../channels/badges.tsx";
 
@@ -14,7 +14,7 @@ const USUAL_CADENCES = [1, 2, 5, 15, 30, 60, 360, 1440];
 
 export function cadenceChoices(current: number | null, automatic: string): Choice[] {
   const minutes = [...new Set([...USUAL_CADENCES, current ?? 1])].sort((a, b) => a - b);
-  return [["", automatic], ...minutes.map((each): Choice => [String(each), `Every ${period(each)}`])];
+  return [["", automatic], ...minutes.map((each): Choice => [String(each), every(each)])];
 }
 
 export function cadenceOf(text: string): number | null {
@@ -57,9 +57,7 @@ export function PurposeField({ initial = "watch" }: { initial?: Purpose }): VNod
 }
 
 export function TagsField({ initial = [] }: { initial?: string[] }): VNode {
-  return (
-    <Input label="Tags" name="tags" initial={initial.join(", ")} help="Typically a client. Separated by commas." />
-  );
+  return <Input label="Tags" name="tags" initial={initial.join(", ")} help="Such as clients, with commas." />;
 }
 
 interface ChannelsProps {

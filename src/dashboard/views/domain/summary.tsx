@@ -7,7 +7,7 @@ import { Card, Facts, Records } from "../../components/layout.tsx";
 import { Time } from "../../components/time.tsx";
 import { linkTo } from "../../state/route.ts";
 import { useIsAdmin } from "../../state/session.ts";
-import { period } from "../../text/time.ts";
+import { every } from "../../text/time.ts";
 import { inWords } from "../../text/words.ts";
 import { ChannelBadges } from "../channels/badges.tsx";
 import { CertificateFacts, HostingFacts, MailFacts } from "../facts/health.tsx";
@@ -43,7 +43,7 @@ export function Summary({ domain, channels, changed }: Props): VNode {
         <div class="stack">
           <Watching of={domain} channels={channels} />
           {health && (
-            <Card title="Mail">
+            <Card title="Mail" lead={<AsOf health={health} />}>
               <MailFacts of={health.mail} />
             </Card>
           )}
@@ -91,8 +91,7 @@ function Watching({ of, channels }: { of: Domain; channels: Channel[] }) {
         of={{
           "Last check": <Time at={of.lastCheckedAt} otherwise="Not yet" />,
           "Next check": <Time at={of.nextCheckAt} otherwise="None planned" />,
-          Cadence:
-            of.checkEveryMinutes && `Every ${period(of.checkEveryMinutes)}${of.cadenceMinutes ? "" : ", automatic"}`,
+          Cadence: of.checkEveryMinutes && `${every(of.checkEveryMinutes)}${of.cadenceMinutes ? "" : ", automatic"}`,
           "Health check": <Time at={of.health?.checkedAt ?? null} otherwise="Not yet" />,
           Channels: <ChannelBadges of={of} channels={channels} />,
           Added: <Time at={of.addedAt} as="date" />,
@@ -102,13 +101,27 @@ function Watching({ of, channels }: { of: Domain; channels: Channel[] }) {
   );
 }
 
-function DnsCard({ fqdn, of: { records, providers, dnssec, error } }: { fqdn: string; of: Health }) {
+/** A watched name's health is checked seldom, and not at all once it has left DNS. */
+function AsOf({ health }: { health: Health }) {
+  return (
+    <>
+      As read <Time at={health.checkedAt} />
+    </>
+  );
+}
+
+function DnsCard({ fqdn, of }: { fqdn: string; of: Health }) {
+  const { records, providers, dnssec, error } = of;
   const sets = (["A", "AAAA", "NS", "CAA", "DS"] as const).map((type) => [
     type,
     records[type] && <Records of={records[type]} />,
   ]);
   return (
-    <Card title="DNS" actions={<a href={linkTo("/discover/dns", { name: fqdn })}>All records</a>}>
+    <Card
+      title="DNS"
+      lead={<AsOf health={of} />}
+      actions={<a href={linkTo("/discover/dns", { name: fqdn })}>All records</a>}
+    >
       {error && <TroubleLine of={{ tone: "warn", text: error }} />}
       <Facts
         of={{

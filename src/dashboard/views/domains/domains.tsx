@@ -9,6 +9,7 @@ import { Filters, SearchFilter, SelectFilter, TagFilter } from "../../components
 import { Card, View } from "../../components/layout.tsx";
 import { Empty, Loaded } from "../../components/states.tsx";
 import { type Load, useLoad } from "../../state/load.ts";
+import { reloadOverview } from "../../state/overview.ts";
 import { useRefresh } from "../../state/refresh.ts";
 import { route, setFilters } from "../../state/route.ts";
 import { useSelection } from "../../state/selection.ts";
@@ -133,8 +134,8 @@ function replaceRows(list: Load<DomainPage>, fresh: Domain[]) {
 async function refreshRows(list: Load<DomainPage>) {
   const names = list.data?.items.map(({ fqdn }) => fqdn).join();
   if (!names) return;
-  // A failure shows in the shell, whose own refresh meets it too.
-  const fresh = await api.get<DomainPage>(withQuery("/domains", { names })).catch(() => null);
+  // The shell says so when the overview cannot be had either.
+  const fresh = await api.get<DomainPage>(withQuery("/domains", { names })).catch(reloadOverview);
   if (fresh) replaceRows(list, fresh.items);
 }
 

@@ -12,7 +12,7 @@ import { toastError } from "../../components/toast.tsx";
 import { route, setFilters } from "../../state/route.ts";
 import type { Selection } from "../../state/selection.ts";
 import { count } from "../../text/numbers.ts";
-import { period } from "../../text/time.ts";
+import { every, period } from "../../text/time.ts";
 import { ChannelBadges } from "../channels/badges.tsx";
 import { changeDomain, checkNow } from "../domain/actions.ts";
 import { cadenceChoices, cadenceOf } from "../domain/fields.tsx";
@@ -31,7 +31,11 @@ export function DomainTable({ domains, channels, selection, changed }: Props): V
     { ...sortable("Name", "name"), kind: "main", cell: (domain) => <Identity of={domain} /> },
     { ...sortable("Status", "status"), cell: (domain) => <State of={domain} /> },
     { ...sortable("Expires", "expires"), cell: (domain) => <Outlook of={domain} /> },
-    { ...sortable("Checked", "checked"), cell: (domain) => <Time at={domain.lastCheckedAt} otherwise="Not yet" /> },
+    {
+      ...sortable("Checked", "checked"),
+      kind: "minor",
+      cell: (domain) => <Time at={domain.lastCheckedAt} otherwise="Not yet" />,
+    },
     {
       title: "Cadence",
       cell: (domain) => (selection ? <Cadence of={domain} changed={changed} /> : cadenceText(domain)),
@@ -98,7 +102,7 @@ function State({ of }: { of: Domain }) {
       <DomainStatus of={of} />
       {worst && (
         <Badge tone={worst.tone} icon={worst.tone} title={troubles.map(({ text }) => text).join("\n")}>
-          {of.health?.up === false ? "Down" : count(troubles.length, "finding")}
+          {of.health?.up === false ? "Down" : count(troubles.length, "problem")}
         </Badge>
       )}
     </span>
@@ -106,9 +110,10 @@ function State({ of }: { of: Domain }) {
 }
 
 function Outlook({ of: { expiresAt, forecast } }: { of: Domain }) {
+  if (!expiresAt && !forecast) return null;
   return (
     <>
-      <Time at={expiresAt} as="date" otherwise="–" />
+      <Time at={expiresAt} as="date" otherwise="No date" />
       <small class="whole">
         {forecast ? (
           <strong>
@@ -122,8 +127,8 @@ function Outlook({ of: { expiresAt, forecast } }: { of: Domain }) {
   );
 }
 
-export function cadenceText({ cadenceMinutes, checkEveryMinutes }: Domain): string {
-  if (cadenceMinutes) return `Every ${period(cadenceMinutes)}`;
+function cadenceText({ cadenceMinutes, checkEveryMinutes }: Domain): string {
+  if (cadenceMinutes) return every(cadenceMinutes);
   return checkEveryMinutes ? `Auto, ${period(checkEveryMinutes)}` : "Auto";
 }
 

@@ -4,7 +4,7 @@ import type { Event } from "../../api/types.ts";
 import type { Choice } from "../../components/fields.tsx";
 import { DateFilter, Filters, SearchFilter, SelectFilter, TagFilter } from "../../components/filters.tsx";
 import { View } from "../../components/layout.tsx";
-import { Empty } from "../../components/states.tsx";
+import { Empty, Notice } from "../../components/states.tsx";
 import { usePages } from "../../state/load.ts";
 import { zone } from "../../state/preferences.ts";
 import { useRefresh } from "../../state/refresh.ts";
@@ -50,6 +50,7 @@ export function EventsView(): VNode {
         <DateFilter name="since" label="From" />
         <DateFilter name="until" label="To" />
       </Filters>
+      {!isWhole && <Notice tone="info">To see one domain's events, type its whole name, with the TLD.</Notice>}
       <EventList events={events} empty={empty} />
     </View>
   );

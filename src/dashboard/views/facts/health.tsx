@@ -12,17 +12,17 @@ export function MailFacts({ of: { servers, providers, nullMx, spf, dmarc } }: { 
       of={{
         Provider: providers.length > 0 && providers.join(", "),
         Servers: nullMx ? "It declares that it takes no mail." : <Records of={servers} />,
-        SPF: (
+        SPF: spf && (
           <>
-            <Records of={spf?.records} />
-            {!!spf?.lookups && <small>{count(spf.lookups, "DNS look-up")}, of 10 allowed</small>}
+            <Records of={spf.records} />
+            {!!spf.lookups && <small>{count(spf.lookups, "DNS look-up")}, of 10 allowed</small>}
           </>
         ),
         "Broken includes": !!spf?.brokenIncludes.length && <Records of={spf.brokenIncludes} />,
-        DMARC: (
+        DMARC: dmarc && (
           <>
-            <Records of={dmarc?.records} />
-            {dmarc?.inherited && <small>Inherited from the registrable domain</small>}
+            <Records of={dmarc.records} />
+            {dmarc.inherited && <small>Inherited from the registrable domain</small>}
           </>
         ),
       }}

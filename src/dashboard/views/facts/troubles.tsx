@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import type { Domain, Finding } from "../../api/types.ts";
+import type { Certificate, Domain, Finding } from "../../api/types.ts";
 import { Badge } from "../../components/badge.tsx";
 import { Icon } from "../../components/icon.tsx";
 import { inWords } from "../../text/words.ts";
@@ -7,15 +7,27 @@ import { inWords } from "../../text/words.ts";
 const TONES = { critical: "bad", warning: "warn", info: "info" } as const;
 const WORST_FIRST = Object.values(TONES);
 
+/** Automatic renewal has had its chance by then. */
+const CERTIFICATE_WARNING_DAYS = 7;
+
+/** A certificate that is about to expire. One that has expired is a finding. */
+export function endingCertificateOf({ health }: Domain): Certificate | null {
+  const certificate = health?.certificate;
+  return certificate && certificate.daysLeft >= 0 && certificate.daysLeft <= CERTIFICATE_WARNING_DAYS
+    ? certificate
+    : null;
+}
+
 export interface Trouble {
   tone: (typeof WORST_FIRST)[number];
   text: string;
 }
 
 /** What is wrong with a domain, the worst first. */
-export function troublesOf({ health, renewalUnconfirmed, lastError }: Domain): Trouble[] {
+export function troublesOf(domain: Domain): Trouble[] {
+  const { health, renewalUnconfirmed, lastError } = domain;
   const troubles: Trouble[] = [];
-  if (health?.up === false) troubles.push({ tone: "bad", text: `Down. ${health.downReason ?? ""}` });
+  if (endingCertificateOf(domain)) troubles.push({ tone: "warn", text: "The certificate expires soon" });
   if (renewalUnconfirmed) troubles.push({ tone: "warn", text: "The renewal is unconfirmed" });
   if (lastError) troubles.push({ tone: "warn", text: `Could not check. ${lastError}` });
   for (const { severity, title, muted } of health?.findings ?? []) {

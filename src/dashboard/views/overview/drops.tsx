@@ -69,6 +69,7 @@ function Drop({ domain }: { domain: Domain }) {
         {TICKS.map(([name, days]) => (
           <span key={name} style={{ left: percent(placeOf(days * DAY)) }} />
         ))}
+        <b style={{ width: percent(from) }} />
         <i style={{ left: percent(from), width: percent(to - from) }} />
       </div>
       <div class="end">

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { withQuery } from "../../api/client.ts";
-import type { Domain, DomainPage, Event } from "../../api/types.ts";
+import type { Domain, DomainPage, Overview } from "../../api/types.ts";
 import { Badge, Tags } from "../../components/badge.tsx";
 import { Card } from "../../components/layout.tsx";
 import { Name } from "../../components/name.tsx";
@@ -10,15 +11,22 @@ import { Time } from "../../components/time.tsx";
 import { clock } from "../../state/clock.ts";
 import { useLoad } from "../../state/load.ts";
 import { useRefresh } from "../../state/refresh.ts";
-import { DAY } from "../../text/time.ts";
+import { DAY, MINUTE } from "../../text/time.ts";
 import { type Trouble, TroubleLine, troublesOf } from "../facts/troubles.tsx";
 
 /** Shown with their status as it is now: a name that dropped on Monday may have been taken on Tuesday. */
-export function Freed({ events }: { events: Event[] }): VNode | null {
+export function Freed({ of: { freed: events, counts } }: { of: Overview }): VNode | null {
   const newest = events.filter((event, index) => events.findIndex(({ fqdn }) => fqdn === event.fqdn) === index);
   const names = newest.map(({ fqdn }) => fqdn).join();
   const now = useLoad<DomainPage>(names ? withQuery("/domains", { names }) : null);
-  useRefresh(now.reload);
+  // The count tells of nearly every change for free. The timer is for two changes that cancel out.
+  const { available } = counts.byStatus;
+  const counted = useRef(available);
+  useEffect(() => {
+    if (counted.current !== available) void now.reload();
+    counted.current = available;
+  }, [available]);
+  useRefresh(now.reload, 5 * MINUTE);
   if (!names) return null;
   return (
     <Card title="Just freed" actions={<span class="muted">In the last week</span>} flush>

@@ -71,7 +71,7 @@ function Outlook({ of }: { of: Overview }) {
   return (
     <>
       <Counts of={of.counts} />
-      <Freed events={of.freed} />
+      <Freed of={of} />
       <Drops domains={of.drops} />
       <div class="columns">
         <Troubled domains={of.troubled} />

@@ -12,7 +12,7 @@ import { Table } from "../../components/table.tsx";
 import { useLoad } from "../../state/load.ts";
 import { useRefresh } from "../../state/refresh.ts";
 import { count, number } from "../../text/numbers.ts";
-import { period } from "../../text/time.ts";
+import { every, period } from "../../text/time.ts";
 import { inWords, PURPOSE_NAMES } from "../../text/words.ts";
 import { cadenceChoices } from "../domain/fields.tsx";
 
@@ -70,7 +70,7 @@ export function BudgetDetails(): VNode {
                 <Facts
                   of={Object.fromEntries(
                     budget.roomFor.map((room) => [
-                      `Every ${period(room.cadenceMinutes)}`,
+                      every(room.cadenceMinutes),
                       `${count(room.names, "name")}, or ${number(room.ownNamesWithHealth)} with health checks as often`,
                     ]),
                   )}

@@ -9,7 +9,7 @@ import { Input } from "../../components/fields.tsx";
 import { Form } from "../../components/form.tsx";
 import { Loaded, Notice } from "../../components/states.tsx";
 import { useLoad } from "../../state/load.ts";
-import { signedIn } from "../../state/session.ts";
+import { me, signedIn } from "../../state/session.ts";
 import { CodeForm } from "./code.tsx";
 import { FirstUser } from "./first-user.tsx";
 import { Panel } from "./panel.tsx";
@@ -25,7 +25,7 @@ export function SignIn({ again = false }: { again?: boolean }): VNode {
 }
 
 function Ways({ methods, again }: { methods: SignInMethods; again: boolean }) {
-  const [byToken, setByToken] = useState(!methods.hasUsers);
+  const [byToken, setByToken] = useState(!methods.hasUsers || me.get()?.method === "adminToken");
   const [founder, setFounder] = useState<Me | null>(null);
   const isNew = !methods.hasUsers && !again;
   const title = again ? "Your session has ended" : isNew ? "Welcome to Dropwatch" : "Sign in";
