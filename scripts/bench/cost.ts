@@ -76,6 +76,8 @@ function largestFile(): string {
 export function memoryFigures(): Promise<Figure[]> {
   return createSite(MEASURED_FROM).run({}, async (app) => {
     const file = largestFile();
+    // The heap can be read only while the Worker waits.
+    app.faults.slowQueryMs = 300;
     const works = {
       "the largest import": () => app.importCsv(file),
       "its export as CSV": () => app.must("GET", "/domains/export?format=csv"),

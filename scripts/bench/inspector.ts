@@ -65,12 +65,14 @@ export async function connectInspector(port: number): Promise<Inspector> {
         isWorking = false;
       });
       while (isWorking) {
-        await call("HeapProfiler.collectGarbage");
-        const { usedSize, backingStorageSize = 0 } = await call<Record<string, number>>("Runtime.getHeapUsage");
-        peak = Math.max(peak, (usedSize ?? 0) + backingStorageSize);
+        // The collection waits for the isolate's next turn, which never comes once the work is over.
+        await Promise.race([call("HeapProfiler.collectGarbage"), finished]);
+        if (!isWorking) break;
+        const { usedSize = 0, backingStorageSize = 0 } = await call<Record<string, number>>("Runtime.getHeapUsage");
+        peak = Math.max(peak, usedSize + backingStorageSize);
       }
       await finished;
-      return peak;
+      return peak || Number.NaN;
     },
   };
 }

@@ -57,7 +57,7 @@ await runCommand(async () => {
   async function part(name: string, measure: () => Promise<Figure[]>): Promise<Figure[]> {
     if (!chosen.includes(name)) return [];
     const figures = await measure();
-    console.error(`Measured ${name}, after ${minutes()} min.`);
+    console.log(`${formatFigures(figures)}\n`);
     return figures;
   }
 
@@ -77,9 +77,9 @@ await runCommand(async () => {
   const cpu = await part("cpu", measureCpu);
   const rest = await Promise.all([part("memory", memoryFigures), part("paid", paidFigures)]);
 
-  const figures = [...simulated, cpu, ...rest].flat();
+  const missed = [...simulated, cpu, ...rest].flat().filter(({ holds }) => holds === false);
   console.log(
-    `${formatFigures(figures)}\n\n${minutes()} minutes on ${availableParallelism()} cores of ${cpus()[0]?.model}.`,
+    `${missed.length} targets missed, in ${minutes()} minutes on ${availableParallelism()} cores of ${cpus()[0]?.model}.`,
   );
-  return figures.some(({ holds }) => holds === false) ? 1 : 0;
+  return missed.length ? 1 : 0;
 });

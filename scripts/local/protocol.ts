@@ -20,6 +20,8 @@ export const NOTHING_SPENT: Readonly<Spent> = {
 export interface PlatformFaults {
   /** D1 fails for these queries of an invocation, counted from 1. With `afterCommit`, only the reply is lost. */
   queries?: { from: number; to: number; afterCommit: boolean };
+  /** Each D1 query takes this much longer. */
+  slowQueryMs?: number;
   writeQuotaGone?: boolean;
   kvDown?: boolean;
   /** Deadlines pass this many times sooner, so that a server which never answers costs little real time. */

@@ -1,8 +1,9 @@
 import { ACCESS_RESOURCES } from "./access/resources.ts";
 import { answerError, notFound } from "./errors.ts";
 import { createGuard } from "./guard.ts";
-import { limitBodies, meter, withDb } from "./middleware.ts";
+import { limitBodies, withDb } from "./middleware.ts";
 import { serveOpenApi } from "./openapi.ts";
+import { meter } from "./quota.ts";
 import { RESOURCES } from "./resources.ts";
 import { createRouter } from "./route.ts";
 

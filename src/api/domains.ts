@@ -9,6 +9,7 @@ import type { Db } from "../store/db.ts";
 import { type DomainFilter, listDomains, type Position, SORTS } from "../store/domains.ts";
 import { saveSetting } from "../store/settings.ts";
 import { invalid } from "./errors.ts";
+import { claimReads } from "./quota.ts";
 import { commaList, createRouter, jsonReply, PageQuery, pageOf, toPage } from "./route.ts";
 import { DomainSchema, PROBLEMS, presentDomain, readSurroundings } from "./schemas/domain.ts";
 import { nameOf, Tag } from "./schemas/settable.ts";
@@ -86,6 +87,8 @@ domains.openapi(
     const byProblem = problem === "noChannel" ? { withoutChannels: enabled } : { problem };
     const fqdns = names?.map((typed, index) => nameOf(typed, `names.${index}`).fqdn);
     const filter = { ...rest, ...byProblem, names: fqdns, search: searchOf(q), statuses: status };
+    const isNarrowed = Object.values(filter).some((value) => value !== undefined);
+    if (!fqdns && (isNarrowed || sort !== "name")) await claimReads(c);
     const page = {
       sort,
       descending: order === "desc",

@@ -6,6 +6,7 @@ import { csvHeader, csvRows, type ExportedDomain } from "../names/export.ts";
 import { type Channel, readChannels } from "../store/channels.ts";
 import { type DomainBrief, listBriefs } from "../store/domains.ts";
 import { inRunner } from "./middleware.ts";
+import { readingMuch } from "./quota.ts";
 import { createRouter } from "./route.ts";
 import { Tag } from "./schemas/settable.ts";
 
@@ -43,7 +44,7 @@ const FORMATS = {
 exportFile.openapi(
   createRoute({
     tags: ["Lists"],
-    middleware: [inRunner],
+    middleware: [inRunner, readingMuch],
     method: "get",
     path: "/domains/export",
     summary: "Export the watchlist",

@@ -6,6 +6,7 @@ import type { Db } from "../store/db.ts";
 import { DELIVERY_STATES, type Delivery, listDeliveries, requeueDelivery } from "../store/deliveries.ts";
 import { listEvents } from "../store/events.ts";
 import { ApiError, notFound } from "./errors.ts";
+import { claimReads } from "./quota.ts";
 import { commaList, createRouter, jsonReply, PageQuery, pageOf, Time, toPage } from "./route.ts";
 import { EventSchema } from "./schemas/event.ts";
 import { nameOf, Tag, TypedName } from "./schemas/settable.ts";
@@ -87,6 +88,7 @@ history.openapi(
   async (c) => {
     const { cursor, limit, fqdn, event, ...rest } = c.req.valid("query");
     const filter = { ...rest, fqdn: fqdn === undefined ? undefined : nameOf(fqdn, "fqdn").fqdn, events: event };
+    if (fqdn === undefined && (event || rest.tag)) await claimReads(c);
     return c.json(
       toPage(
         await listEvents(c.var.db, filter, cursor, limit + 1),
@@ -116,6 +118,7 @@ history.openapi(
   }),
   async (c) => {
     const { cursor, limit, ...filter } = c.req.valid("query");
+    if (filter.channelId || filter.state === "pending") await claimReads(c);
     return c.json(toPage(await listDeliveries(c.var.db, filter, cursor, limit + 1), limit, ({ id }) => id, present));
   },
 );

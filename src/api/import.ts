@@ -38,7 +38,8 @@ importFile.openapi(
   }),
   async (c) => {
     const { dryRun, column, encoding, ...settings } = c.req.valid("query");
-    const file = readWatchlist(new Uint8Array(await c.req.arrayBuffer()), { column, encoding });
+    // Hono keeps the body until the request ends. Taking it away lets its 8 MB go as soon as it has been read.
+    const file = readWatchlist(new Uint8Array((await c.req.arrayBuffer()).transfer()), { column, encoding });
     if (!file.ok) throw badFile(file);
     const channels = await readChannels(c.var.db);
     const foreign = file.rows.filter(({ fields }) => dropUnknownChannels(fields, channels)).length;

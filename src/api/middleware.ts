@@ -4,7 +4,6 @@ import { MAX_IMPORT_BYTES } from "../names/import/read.ts";
 import { createSlots, type Slots } from "../net/slots.ts";
 import { type Engine, RUNNER_NAME } from "../run/engine.ts";
 import { openDb } from "../store/db.ts";
-import { addUsage } from "../store/usage.ts";
 import { ApiError } from "./errors.ts";
 import type { ApiEnv } from "./route.ts";
 
@@ -20,9 +19,6 @@ const LARGE_BODIES = new Map([
   ["/lookalikes/watch", MB],
   ["/lookup", MB],
 ]);
-
-/** Reads are worth a written row only when there were many. */
-const METERED_READS = 2000;
 
 export const withDb: MiddlewareHandler<ApiEnv> = (c, next) => {
   c.set("db", openDb(c.env.DB));
@@ -41,15 +37,6 @@ export function limitBodyTo(maxSize: number): MiddlewareHandler<ApiEnv> {
 
 export const limitBodies: MiddlewareHandler<ApiEnv> = (c, next) =>
   limitBodyTo(LARGE_BODIES.get(c.req.path) ?? USUAL_BODY)(c, next);
-
-/** Adds what a request cost to the day's usage, from which runs decide what to shed. */
-export const meter: MiddlewareHandler<ApiEnv> = async (c, next) => {
-  await next();
-  const { db } = c.var;
-  if (db.used.rowsWritten === 0 && db.used.rowsRead < METERED_READS) return;
-  // One more row, for the audit log. The request has succeeded whether or not it can be counted.
-  await db.all(addUsage(Date.now(), { ...db.used, rowsWritten: db.used.rowsWritten + 1 })).catch(() => {});
-};
 
 /** Sends a route's requests to the runner, which has the CPU time for them and knows how fast each registry may be asked. */
 export const inRunner: MiddlewareHandler<ApiEnv> = async (c, next) => {

@@ -36,8 +36,8 @@ const COLUMNS: Record<keyof ExportedDomain, (domain: ExportedDomain) => string> 
   paused: ({ paused }) => text(paused),
   cadenceMinutes: ({ cadenceMinutes }) => text(cadenceMinutes),
   healthCadenceMinutes: ({ healthCadenceMinutes }) => text(healthCadenceMinutes),
-  channels: ({ channels }) => list(channels),
-  // An empty cell follows the purpose; "[]" is no events at all.
+  // An empty cell takes the default; "[]" is none at all.
+  channels: ({ channels }) => writeCellList(channels),
   notifyOn: ({ notifyOn }) => (notifyOn ? writeCellList(notifyOn) : ""),
   server: ({ server }) => text(server),
   manualExpiresAt: ({ manualExpiresAt }) => text(manualExpiresAt),

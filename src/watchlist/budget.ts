@@ -86,11 +86,13 @@ export type Shedding = "none" | "lowest" | "scheduled";
 const OVERHEAD_ROWS = 3;
 const SHED_AT = { lowest: 0.92, scheduled: 0.97 };
 
+const minutesLeft = (now: number) => (DAY - (now % DAY)) / MINUTE;
+
 function rowsLeft(tier: keyof typeof SHED_AT, demand: Demand, written: number, limits: Limits, now: number): number {
   if (limits.rowsWritten === null) return Infinity;
   const isProtected = (lane: Lane) => (tier === "lowest" ? lane !== "quiet" : lane === "imminent");
   const rate = Math.min(limits.lookups, lookupRate(demand, DAILY, isProtected)) + OVERHEAD_ROWS;
-  return Math.floor(limits.rowsWritten * SHED_AT[tier] - written - (rate * (DAY - (now % DAY))) / MINUTE);
+  return Math.floor(limits.rowsWritten * SHED_AT[tier] - written - rate * minutesLeft(now));
 }
 
 /** The rows that may still be written today without taking any from drop detection. */
@@ -101,6 +103,13 @@ export function spareRows(demand: Demand, written: number, limits: Limits, now: 
 export function sheddingOf(demand: Demand, written: number, limits: Limits, now: number): Shedding {
   if (rowsLeft("scheduled", demand, written, limits, now) <= 0) return "scheduled";
   return spareRows(demand, written, limits, now) === 0 ? "lowest" : "none";
+}
+
+/** Generous for a run at full load, and a tenth of the quota for small requests and whatever went uncounted. */
+const READS_KEPT = { perRun: 800, share: 0.1 };
+
+export function mayReadMuch(read: number, { rowsRead }: Limits, now: number): boolean {
+  return rowsRead === null || read + READS_KEPT.perRun * minutesLeft(now) < rowsRead * (1 - READS_KEPT.share);
 }
 
 /** Why the budget is short, in words, if it is. */

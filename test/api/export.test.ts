@@ -33,7 +33,7 @@ describe.each(["csv", "json"])("an export as %s", (format) => {
     const [, other] = [await addHook({ default: true }), await addHook()];
     await watch(
       { fqdn: "café.de", ...EVERY_SETTING, channels: [other.id] },
-      { fqdn: "silent.com", notifyOn: [], label: "007" },
+      { fqdn: "silent.com", notifyOn: [], channels: [], label: "007" },
       "plain.com",
       "someone.github.io",
     );

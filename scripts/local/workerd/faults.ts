@@ -21,6 +21,7 @@ export function allowFaults(db: D1Database, kv: KVNamespace): void {
       throw new Error("D1_ERROR: Your account has exceeded D1's free tier daily row write limit.");
     }
     const result = fails && !afterCommit ? undefined : await proceed();
+    if (faults.slowQueryMs) await scheduler.wait(faults.slowQueryMs);
     if (fails) throw new Error("D1_ERROR: Network connection lost.");
     return result;
   });

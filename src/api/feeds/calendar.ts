@@ -5,6 +5,7 @@ import { DAY, iso } from "../../lifecycle/time.ts";
 import type { Domain } from "../../store/domain-row.ts";
 import { readOutlook } from "../../store/domains.ts";
 import { inRunner } from "../middleware.ts";
+import { readingMuch } from "../quota.ts";
 import { createRouter } from "../route.ts";
 import { Tag } from "../schemas/settable.ts";
 
@@ -70,7 +71,7 @@ function dropEntry(domain: Domain, origin: string): string[] {
 calendar.openapi(
   createRoute({
     tags: ["Feeds"],
-    middleware: [inRunner],
+    middleware: [inRunner, readingMuch],
     method: "get",
     path: "/calendar.ics",
     summary: "Subscribe to expiries and drops",

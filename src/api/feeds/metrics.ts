@@ -10,6 +10,7 @@ import { readOutlook } from "../../store/domains.ts";
 import { readProgress } from "../../store/runner.ts";
 import { readUsage } from "../../store/usage.ts";
 import { inRunner } from "../middleware.ts";
+import { readingMuch } from "../quota.ts";
 import { createRouter } from "../route.ts";
 import { presentBudget } from "../schemas/budget.ts";
 
@@ -125,7 +126,7 @@ async function ownMetrics({ db, limits, startedAt }: Context): Promise<string> {
 metrics.openapi(
   createRoute({
     tags: ["Feeds"],
-    middleware: [inRunner],
+    middleware: [inRunner, readingMuch],
     method: "get",
     path: "/metrics",
     summary: "Scrape metrics",

@@ -2,7 +2,7 @@ import type { Overview } from "../../api/overview.ts";
 import type { DomainJson } from "../../api/schemas/domain.ts";
 import { segment } from "../client.ts";
 import { defineCommand, wholeNumber } from "../command.ts";
-import { EXIT } from "../exit.ts";
+import { EXIT, Failure } from "../exit.ts";
 import { type Cell, fields, table } from "../table.ts";
 import { note, print, printJson } from "../terminal.ts";
 import { bothForms, counted, day, minute } from "../text.ts";
@@ -75,6 +75,8 @@ function healthFields({ health }: DomainJson): [string, Cell][] {
 export const show = defineCommand(
   { summary: "Show what is known about a watched name.", args: "<name>", examples: ["dropwatch show example.com"] },
   async ({ args: [name = ""], flags, client }) => {
+    // Such a word could be a route beside /domains/:fqdn.
+    if (/^[a-z-]+$/.test(name)) throw new Failure("usage", `${name} has no TLD. Give the whole name.`);
     const domain = await client.get<DomainJson>(`/domains/${segment(name)}`);
     if (flags.json) {
       printJson(domain);
