@@ -43,8 +43,10 @@ await runCommand(async () => {
       for (const { name, viewport, colorScheme } of looksOf(view)) {
         await page.setViewportSize(viewport);
         await page.emulateMedia({ colorScheme });
-        await page.evaluate("scrollTo(0, 0)");
-        await page.screenshot({ path: join(out ?? "", `${name}.png`), fullPage: true });
+        // A window as tall as the page, so that the sidebar ends where the page does.
+        const height = await page.evaluate<number>("document.documentElement.scrollHeight");
+        await page.setViewportSize({ ...viewport, height });
+        await page.screenshot({ path: join(out ?? "", `${name}.png`) });
       }
     }
 

@@ -49,7 +49,7 @@ it("has under 80 KB of gzipped script", async ({ annotate }) => {
 });
 
 /** Every interval in the dashboard divides this. */
-const MINUTES = 10;
+const MINUTES = 20;
 
 async function rowsADay(page) {
   let open = 0;
@@ -97,4 +97,21 @@ it("reads nothing while it is hidden, and catches up when it is shown", async ()
   await setHidden(true);
   expect(await rowsADay(page)).toBe(0);
   await Promise.all([page.waitForResponse(/\/overview$/), setHidden(false)]);
+});
+
+it("stays under a tenth with as many channels as there can be", async ({ annotate }) => {
+  const { app } = dashboard;
+  for (const name of many(180, "quiet")) {
+    const { id } = await app.must("POST", "/channels", SLACK);
+    await app.must("PATCH", `/domains/${name}`, { channels: [id] });
+  }
+  for (const hash of ["/", "/domains"]) {
+    const page = await dashboard.open(hash);
+    await page.waitForLoadState("networkidle");
+    const rows = await rowsADay(page);
+    await page.close();
+    await annotate(`${hash}: ${rows} rows a day`);
+    expect(rows).toBeGreaterThan(0);
+    expect(rows).toBeLessThan(500_000);
+  }
 });

@@ -41,6 +41,7 @@ export function DomainStatus({ of }: { of: Domain }): VNode {
       {status === "registered" && eppStatuses.some((each) => each.endsWith(" hold")) && (
         <Badge tone="warn">On hold</Badge>
       )}
+      {status === "registered" && of.forecast && <Badge tone="warn">Expired</Badge>}
       {unconfirmed && (
         <Badge tone="info" icon="refresh" tentative>
           {STATUS_NAMES[unconfirmed]}? Seen once, confirming

@@ -21,13 +21,15 @@ interface Props<Row> {
   columns: (Column<Row> | false)[];
   /** Gives each row a checkbox, which chooses its key. */
   selection?: Selection;
+  /** It has so few columns that it stays a table on a narrow screen. */
+  slim?: boolean;
 }
 
 /** On a narrow screen each row becomes a small block of labelled values. */
-export function Table<Row>({ label, rows, keyOf, columns, selection }: Props<Row>): VNode {
+export function Table<Row>({ label, rows, keyOf, columns, selection, slim }: Props<Row>): VNode {
   const shown = columns.filter((column) => column !== false);
   return (
-    <table class={`table ${selection ? "selectable" : ""}`} aria-label={label}>
+    <table class={`table ${slim ? "" : "folding"} ${selection ? "selectable" : ""}`} aria-label={label}>
       <thead>
         <tr>
           {selection && (

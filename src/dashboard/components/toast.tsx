@@ -12,12 +12,14 @@ const SHOWN_FOR = 5000;
 
 const current = createStore<Toast | null>(null);
 
-/** Says how an action ended. Bad news stays until it is dismissed or replaced. */
+/** Says how an action ended. Bad news stays until it is dismissed, or the user moves on. */
 export function toast(message: string, tone: Toast["tone"] = "good"): void {
   const shown = { message, tone };
   current.set(shown);
   if (tone === "good") setTimeout(() => current.get() === shown && current.set(null), SHOWN_FOR);
 }
+
+addEventListener("hashchange", () => current.get()?.tone === "good" || current.set(null));
 
 export function toastError(error: unknown): void {
   toast(refusalOf(error).message, "bad");

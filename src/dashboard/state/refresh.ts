@@ -1,6 +1,10 @@
 import { useEffect, useRef } from "preact/hooks";
 import { MINUTE } from "../text/time.ts";
+import { overview } from "./overview.ts";
 import { lapse } from "./session.ts";
+
+/** Most replies read every channel. For each so many of them, one more interval passes between refreshes. */
+const CHANNELS_AN_INTERVAL = 60;
 
 /**
  * Calls `refresh` at intervals while the page is visible, and on coming back if one was missed.
@@ -10,14 +14,15 @@ export function useRefresh(refresh: (() => unknown) | null, every: number = MINU
   const latest = useRef(refresh);
   latest.current = refresh;
   useEffect(() => {
-    let isDue = false;
+    let intervals = 0;
     function catchUp() {
+      const isDue = intervals * CHANNELS_AN_INTERVAL > (overview.get().data?.counts.channels ?? 0);
       if (!isDue || document.hidden || lapse.get()) return;
-      isDue = false;
+      intervals = 0;
       latest.current?.();
     }
     const timer = setInterval(() => {
-      isDue = true;
+      intervals++;
       catchUp();
     }, every);
     document.addEventListener("visibilitychange", catchUp);

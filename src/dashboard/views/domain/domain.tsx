@@ -115,7 +115,12 @@ function Caveats({ of }: { of: Domain }) {
           One check saw this name as “{STATUS_NAMES[unconfirmed]}”. It counts only once a second run has seen the same.
         </Notice>
       )}
-      {lastError && <Notice tone="warn">The last check got no answer, so what is shown is older. {lastError}</Notice>}
+      {lastError && <Notice tone="warn">The last check got no answer. {lastError}</Notice>}
+      {!of.lastCheckedAt && of.nextCheckAt && (
+        <Notice tone="info">
+          This name has not been checked yet. Its first check is due <Time at={of.nextCheckAt} />.
+        </Notice>
+      )}
       {renewalUnconfirmed && (
         <Notice tone="warn">The registry added a year by itself, and nobody may have paid. Ask the registrar.</Notice>
       )}

@@ -57,7 +57,7 @@ export function PurposeField({ initial = "watch" }: { initial?: Purpose }): VNod
 }
 
 export function TagsField({ initial = [] }: { initial?: string[] }): VNode {
-  return <Input label="Tags" name="tags" initial={initial.join(", ")} help="Such as clients, with commas." />;
+  return <Input label="Tags" name="tags" initial={initial.join(", ")} help="Separated by commas." />;
 }
 
 interface ChannelsProps {

@@ -87,7 +87,11 @@ function Identity({ of }: { of: Domain }) {
     <>
       <Name of={of} linked /> {of.purpose === "own" && <span class="owned">Owned</span>}
       <small class="row">
-        {of.label && <bdi>{of.label}</bdi>}
+        {of.label && (
+          <bdi class="label" title={of.label}>
+            {of.label}
+          </bdi>
+        )}
         <Tags tags={of.tags} />
       </small>
     </>
@@ -109,7 +113,7 @@ function State({ of }: { of: Domain }) {
   );
 }
 
-function Outlook({ of: { expiresAt, forecast } }: { of: Domain }) {
+function Outlook({ of: { expiresAt, forecast, status } }: { of: Domain }) {
   if (!expiresAt && !forecast) return null;
   return (
     <>
@@ -117,7 +121,7 @@ function Outlook({ of: { expiresAt, forecast } }: { of: Domain }) {
       <small class="whole">
         {forecast ? (
           <strong>
-            Drop <Countdown to={forecast} />
+            {status === "registered" ? "May drop" : "Drop"} <Countdown to={forecast} />
           </strong>
         ) : (
           expiresAt && <Time at={expiresAt} />

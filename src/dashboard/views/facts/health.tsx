@@ -61,6 +61,7 @@ export function DnsRecords({ of: { records, errors, exists } }: { of: Dns }): VN
       {records.length > 0 ? (
         <Table
           label="DNS records"
+          slim
           rows={records}
           keyOf={({ type, name, value }) => `${type} ${name} ${value}`}
           columns={[

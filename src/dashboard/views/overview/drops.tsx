@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Domain } from "../../api/types.ts";
-import { Badge } from "../../components/badge.tsx";
+
 import { Card } from "../../components/layout.tsx";
 import { Name } from "../../components/name.tsx";
 import { Empty } from "../../components/states.tsx";
@@ -21,7 +21,7 @@ export function Drops({ domains }: { domains: Domain[] }): VNode {
     return (
       <Card title="Coming drops">
         <Empty icon="drop" title="No drop in sight">
-          A name gets a forecast once it has expired or been deleted.
+          A name appears here once it is in redemption or pending delete.
         </Empty>
       </Card>
     );
@@ -51,7 +51,7 @@ function Drop({ domain }: { domain: Domain }) {
   if (!forecast) return null;
   const from = placeOf(Date.parse(forecast.earliest) - now);
   const to = placeOf(Date.parse(forecast.latest) - now);
-  const tone = status === "pendingDelete" ? "bad" : status === "redemptionPeriod" ? "warn" : "neutral";
+  const tone = status === "pendingDelete" ? "bad" : "warn";
   return (
     <li class="timeline">
       <div>
@@ -59,11 +59,7 @@ function Drop({ domain }: { domain: Domain }) {
         {label && <small>{label}</small>}
       </div>
       <div>
-        {status === "registered" && !domain.lastError && !domain.paused ? (
-          <Badge icon="clock">Expired</Badge>
-        ) : (
-          <DomainStatus of={domain} />
-        )}
+        <DomainStatus of={domain} />
       </div>
       <div class={`lane ${tone}`} title={forecast.basis}>
         {TICKS.map(([name, days]) => (

@@ -50,6 +50,7 @@ function Steps({ channels, changed }: { channels: Channel[]; changed(): Promise<
         text={newest?.lastResult?.error ?? "Send a message, and see that it arrives."}
         done={isTested}
       >
+        {newest?.lastResult?.error && <Button onClick={() => editChannel(newest, changed)}>Edit the channel</Button>}
         <Button
           kind={newest && !isTested ? "primary" : undefined}
           disabled={!newest}

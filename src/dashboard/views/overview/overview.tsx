@@ -75,13 +75,11 @@ function Outlook({ of }: { of: Overview }) {
       <Drops domains={of.drops} />
       <div class="columns">
         <Troubled domains={of.troubled} />
-        <div class="stack">
-          <Expiries domains={of.expiries} />
-          <Card title="Budget" actions={<a href="#/settings/budget">Details</a>}>
-            <BudgetMeters budget={of.budget} />
-          </Card>
-        </div>
+        <Expiries domains={of.expiries} />
       </div>
+      <Card title="Budget" actions={<a href="#/settings/budget">Details</a>}>
+        <BudgetMeters budget={of.budget} />
+      </Card>
     </>
   );
 }

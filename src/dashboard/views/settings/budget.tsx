@@ -29,7 +29,7 @@ const LANE_NAMES: Partial<Record<string, string>> = {
 export function BudgetMeters({ budget }: { budget: Budget }): VNode {
   const { rowsWritten, rowsWrittenLimit, rowsRead, rowsReadLimit } = budget.today;
   return (
-    <div class="stack">
+    <div class="meters">
       <BudgetMeter budget={budget} />
       {rowsWrittenLimit && <Meter label="Rows written today" value={rowsWritten} of={rowsWrittenLimit} />}
       {rowsReadLimit && <Meter label="Rows read today" value={rowsRead} of={rowsReadLimit} />}
@@ -92,6 +92,7 @@ function Lanes({ of: { lanes } }: { of: Budget }) {
       ) : (
         <Table
           label="Cadences"
+          slim
           rows={lanes}
           keyOf={({ lane }) => lane}
           columns={[

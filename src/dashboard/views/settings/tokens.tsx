@@ -16,10 +16,14 @@ import { inWords } from "../../text/words.ts";
 function showToken({ token, role }: IssuedToken, tag: string | null = null) {
   if (role !== "feed")
     return showOnce("Your new token", "Send it in the Authorization header, as a bearer.", { Token: token });
-  showOnce("Your feed addresses", "Anyone who has one can read both feeds, until you revoke its token.", {
-    Calendar: withQuery(`${location.origin}/calendar.ics`, { tag, token }),
-    Metrics: withQuery(`${location.origin}/metrics`, { token }),
-  });
+  showOnce(
+    "Your feed addresses",
+    "Anyone who has one can read both feeds, for every domain, until you revoke its token.",
+    {
+      Calendar: withQuery(`${location.origin}/calendar.ics`, { tag, token }),
+      Metrics: withQuery(`${location.origin}/metrics`, { token }),
+    },
+  );
 }
 
 export function Tokens(): VNode {
@@ -97,9 +101,12 @@ export function Tokens(): VNode {
           )}
         </Paged>
       </Card>
-      <Card title="Feeds" lead="A calendar of expiries and drop windows, and metrics for Prometheus.">
+      <Card
+        title="Feeds"
+        lead="A calendar of expiries and drop windows, and metrics for Prometheus. A tag hides nothing: whoever has the address can take it out."
+      >
         <Form action="Make feed addresses" kind="plain" submit={makeFeed} inline>
-          <Input label="Calendar for one tag only" name="tag" placeholder="Every domain" />
+          <Input label="Filter the calendar by a tag" name="tag" placeholder="Every domain" />
         </Form>
       </Card>
     </>
