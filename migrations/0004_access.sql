@@ -67,6 +67,8 @@ CREATE TABLE IF NOT EXISTS tokens (
   hash TEXT NOT NULL,
   name TEXT NOT NULL,
   role TEXT NOT NULL CHECK (role IN ('admin', 'viewer', 'feed')),
+  -- A feed token with a tag opens only that tag's calendar.
+  tag TEXT,
   owner TEXT REFERENCES users ON DELETE CASCADE,
   created_at INTEGER NOT NULL,
   expires_at INTEGER,

@@ -1,3 +1,6 @@
+import { randomInt } from "node:crypto";
+import { getDomain } from "tldts";
+import { hashedSlotOf } from "../../src/lifecycle/ring.ts";
 import { DAY } from "../../src/lifecycle/time.ts";
 import { DORMANT } from "../simulator/dns.ts";
 import type { Internet } from "../simulator/internet.ts";
@@ -10,8 +13,18 @@ export interface Scene {
   play(internet: Internet): void;
 }
 
-/** The faults that the clients' own names have from the start. */
-export function setStage({ dns, sites }: Internet, present: number): void {
+/** The world around the watchlist, and the faults that the clients' own names have from the start. */
+export function setStage(internet: Internet, present: number): void {
+  const { dns, sites, registries } = internet;
+  // Most names that a visitor searches for are free, and sites take a moment to answer.
+  registries.isFree = (name) =>
+    name === getDomain(name) && !/^(nic|cymru|example)\./.test(name) && hashedSlotOf(name) % 6 > 0;
+  internet.overrides.push({
+    http(_request, { pathname }) {
+      if (pathname === "/") internet.now += 30 + randomInt(40);
+      return undefined;
+    },
+  });
   dns.set("_dmarc.fernhill-smiles.com", { state: "missing" });
   dns.set("_dmarc.oxbow-legal.org", { TXT: ["v=DMARC1; p=none"] });
   dns.set("gruenfeld-bakery.com", { TXT: ["v=spf1 +all"] });

@@ -25,8 +25,9 @@ export interface Question {
 export interface Registries extends Service {
   /** Every question that a registry was asked. */
   asked: Question[];
-  /** A name that was never set is registered and quiet. */
+  /** A name that was never set is registered and quiet, unless `isFree` says otherwise. */
   get(name: string): RegistryRecord;
+  isFree?: (name: string) => boolean;
   set(name: string, facts: Partial<RegistryRecord>): void;
   /** Somebody registers the name now. */
   register(name: string, facts?: Partial<RegistryRecord>): void;
@@ -60,7 +61,7 @@ export function createRegistries(now: () => number): Registries {
         registrar: "Harbour Names Ltd",
         nameservers: ["ns1.example.net", "ns2.example.net"],
       };
-      return records.get(name) ?? quiet;
+      return records.get(name) ?? (registries.isFree?.(name) ? { ...quiet, stage: "available" } : quiet);
     },
     set(name, facts) {
       records.set(name, { ...registries.get(name), changedAt: now(), ...facts });

@@ -23,7 +23,7 @@ export function createGuard(app: Router): MiddlewareHandler<ApiEnv> {
   };
 }
 
-async function admit(c: Context<ApiEnv>, { access }: Rule): Promise<void> {
+async function admit(c: Context<ApiEnv>, { access, path }: Rule): Promise<void> {
   if (access === "public") return checkOrigin(c.req.raw, null);
   const caller = await identify(c, access);
   if (!caller) {
@@ -32,6 +32,9 @@ async function admit(c: Context<ApiEnv>, { access }: Rule): Promise<void> {
   }
   if (!allows(caller.role, access)) {
     throw new ApiError(403, "forbidden", `This needs the ${access} role, and yours is ${caller.role}.`);
+  }
+  if (caller.onlyTag && (path !== "/calendar.ics" || c.req.query("tag") !== caller.onlyTag)) {
+    throw new ApiError(403, "forbidden", "This token opens only /calendar.ics, with the tag that it was made for.");
   }
   checkOrigin(c.req.raw, caller);
   c.set("caller", caller);

@@ -33,7 +33,9 @@ const OverviewSchema = z
       byPurpose: z.record(z.enum(PURPOSES), z.int()),
       withFindings: z.int(),
     }),
-    freed: z.array(EventSchema).describe("Names that dropped or changed hands in the last week."),
+    freed: z
+      .array(EventSchema)
+      .describe("Names that dropped or changed hands in the last week. Some may be taken again by now."),
     drops: z.array(DomainSchema).describe("The soonest."),
     expiries: z.array(DomainSchema).describe("Names to renew within 60 days."),
     troubled: z.array(DomainSchema).describe("Names with findings, an unconfirmed renewal, or a failing check."),

@@ -18,6 +18,8 @@ export interface Caller {
   /** The user, or an API token's owner. `null` for the admin token and the tokens made with it. */
   email: string | null;
   session: { id: string; expiresAt: number } | null;
+  /** A feed token that was made for one client opens that tag's calendar and nothing else. */
+  onlyTag?: string;
 }
 
 /** Where a request came from. */

@@ -11,7 +11,7 @@ const LAST_USE_PRECISION = HOUR;
 
 export async function issueToken(
   { db, now }: AuthContext,
-  wanted: Pick<Token, "name" | "role" | "owner" | "expiresAt">,
+  wanted: Pick<Token, "name" | "role" | "tag" | "owner" | "expiresAt">,
 ): Promise<{ token: Token; secret: string }> {
   const { id, text } = newCredential(PREFIX, now);
   const token = { ...wanted, id, createdAt: now, lastUsedAt: null };
@@ -38,5 +38,6 @@ export async function callerOfToken(
     method: "apiToken",
     email: token.owner,
     session: null,
+    onlyTag: token.tag ?? undefined,
   };
 }

@@ -5,6 +5,7 @@ export interface Token {
   id: string;
   name: string;
   role: Role;
+  tag: string | null;
   /** The user who made it. `null` when the admin token did. */
   owner: string | null;
   createdAt: number;
@@ -13,14 +14,14 @@ export interface Token {
 }
 
 const COLUMNS = raw(
-  "id, name, tokens.role, owner, tokens.created_at AS createdAt, expires_at AS expiresAt, last_used_at AS lastUsedAt",
+  "id, name, tokens.role, tag, owner, tokens.created_at AS createdAt, expires_at AS expiresAt, last_used_at AS lastUsedAt",
 );
 
 export async function insertToken(db: Db, token: Token, hash: string): Promise<void> {
-  const { id, name, role, owner, createdAt, expiresAt } = token;
+  const { id, name, role, tag, owner, createdAt, expiresAt } = token;
   await db.all(sql`
-    INSERT INTO tokens (id, hash, name, role, owner, created_at, expires_at)
-    VALUES (${id}, ${hash}, ${name}, ${role}, ${owner}, ${createdAt}, ${expiresAt})`);
+    INSERT INTO tokens (id, hash, name, role, tag, owner, created_at, expires_at)
+    VALUES (${id}, ${hash}, ${name}, ${role}, ${tag}, ${owner}, ${createdAt}, ${expiresAt})`);
 }
 
 /** Finds it only while it has not expired and its owner is not disabled. */

@@ -56,3 +56,17 @@ it.each([
   const reply = await api("POST", "/tokens", { name: "CI", role: "viewer", ...fault });
   expect(reply).toMatchObject({ status: 400, body: { details: [{ field }] } });
 });
+
+it("lets a client's feed token open that client's calendar and nothing else", async () => {
+  const { token } = await issue({ role: "feed", tag: "Acme" });
+  const paths = [
+    "/calendar.ics?tag=Acme",
+    "/calendar.ics",
+    "/calendar.ics?tag=Other",
+    "/calendar.ics?tag=Acme&tag=Other",
+    "/metrics?tag=Acme",
+  ];
+  const statuses = await Promise.all(paths.map(async (path) => (await withToken(token, path)).status));
+  expect(statuses).toEqual([200, 403, 403, 400, 403]);
+  expect((await api("POST", "/tokens", { name: "Reports", role: "viewer", tag: "Acme" })).status).toBe(400);
+});

@@ -2,6 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { METHODS, SESSION_METHODS } from "../../auth/caller.ts";
 import { ROLES, USER_ROLES } from "../../auth/roles.ts";
 import { PageQuery, Time } from "../route.ts";
+import { Tag } from "./settable.ts";
 
 const Email = z
   .string()
@@ -133,13 +134,24 @@ export const Session = z
 
 // API tokens
 
-export const NewToken = z.strictObject({ name: Name, role: z.enum(ROLES), expiresAt: Time.nullable().default(null) });
+export const NewToken = z
+  .strictObject({
+    name: Name,
+    role: z.enum(ROLES),
+    tag: Tag.nullable().default(null).describe("Limits a `feed` token to this tag's calendar."),
+    expiresAt: Time.nullable().default(null),
+  })
+  .refine(({ role, tag }) => tag === null || role === "feed", {
+    path: ["tag"],
+    message: "Only a feed token can have a tag.",
+  });
 
 export const Token = z
   .object({
     id: z.string(),
     name: z.string(),
     role: z.enum(ROLES),
+    tag: z.string().nullable(),
     owner: z.string().nullable().describe("The user who made it, and whose access it ends with."),
     createdAt: Time,
     expiresAt: Time.nullable(),

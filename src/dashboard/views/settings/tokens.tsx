@@ -13,14 +13,16 @@ import { Time } from "../../components/time.tsx";
 import { usePages } from "../../state/load.ts";
 import { inWords } from "../../text/words.ts";
 
-function showToken({ token, role }: IssuedToken, tag: string | null = null) {
+function showToken({ token, role, tag }: IssuedToken) {
   if (role !== "feed")
     return showOnce("Your new token", "Send it in the Authorization header, as a bearer.", { Token: token });
+  const Calendar = withQuery(`${location.origin}/calendar.ics`, { tag, token });
+  if (tag) return showOnce("Your calendar address", `It shows the names tagged ${tag}, and no others.`, { Calendar });
   showOnce(
     "Your feed addresses",
     "Anyone who has one can read both feeds, for every domain, until you revoke its token.",
     {
-      Calendar: withQuery(`${location.origin}/calendar.ics`, { tag, token }),
+      Calendar,
       Metrics: withQuery(`${location.origin}/metrics`, { token }),
     },
   );
@@ -36,7 +38,7 @@ export function Tokens(): VNode {
   }
   async function makeFeed({ text }: Entries) {
     const tag = text("tag") || null;
-    showToken(await api.post("/tokens", { name: tag ? `Feed for ${tag}` : "Feed", role: "feed" }), tag);
+    showToken(await api.post("/tokens", { name: tag ? `Feed for ${tag}` : "Feed", role: "feed", tag }));
     await tokens.reload();
   }
   const revoke = ({ id, name }: Token) =>
@@ -103,10 +105,10 @@ export function Tokens(): VNode {
       </Card>
       <Card
         title="Feeds"
-        lead="A calendar of expiries and drop windows, and metrics for Prometheus. A tag hides nothing: whoever has the address can take it out."
+        lead="A calendar of expiries and drop windows, and metrics for Prometheus. With a tag, the address shows that client's calendar and nothing else."
       >
         <Form action="Make feed addresses" kind="plain" submit={makeFeed} inline>
-          <Input label="Filter the calendar by a tag" name="tag" placeholder="Every domain" />
+          <Input label="Limit it to a tag" name="tag" placeholder="Every domain" />
         </Form>
       </Card>
     </>
