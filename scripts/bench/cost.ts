@@ -42,9 +42,8 @@ export async function scalingFigures(small: Steady, large: Steady): Promise<Figu
 export function requestFigures({ site, population }: Steady): Promise<Figure[]> {
   return site.run({}, async (app) => {
     const [name] = population.own;
-    await runFor(1, app, population);
+    app.faults.idleRunner = true;
     const requests: Record<string, (round: number) => Promise<unknown>> = {
-      // The runner skips a minute that has had its run, which leaves the handler and a little of the runner.
       "the cron handler": () => app.fireCron(),
       "GET /domains": () => app.must("GET", "/domains"),
       "GET /domains/:fqdn": () => app.must("GET", `/domains/${name}`),
@@ -52,11 +51,13 @@ export function requestFigures({ site, population }: Steady): Promise<Figure[]> 
       "PATCH /domains/:fqdn": (round) => app.must("PATCH", `/domains/${name}`, { label: `Label ${round}` }),
       "GET /overview": () => app.must("GET", "/overview"),
       "GET /events": () => app.must("GET", "/events"),
+      "GET /deliveries": () => app.must("GET", "/deliveries"),
+      "GET /channels": () => app.must("GET", "/channels"),
       "GET /budget": () => app.must("GET", "/budget"),
     };
     const figures: Figure[] = [];
     for (const [request, work] of Object.entries(requests)) {
-      figures.push(atMost(`Median CPU of ${request}`, await medianCpu(app, work), 5, " ms"));
+      figures.push(atMost(`CPU outside the runner: ${request}`, await medianCpu(app, work), 5, " ms"));
     }
     return figures;
   });

@@ -70,7 +70,11 @@ export function populate(internet: Internet, size: number, dropsADay: number = D
   const ahead = [...declines, ...suddenDrops].sort((a, b) => b.at - a.at);
 
   return {
-    watched,
+    // Slots are handed out in the order of adding, so the names that drop must not stand together.
+    watched: watched
+      .map((fqdn) => ({ fqdn, place: random.below(2 ** 30) }))
+      .sort((a, b) => a.place - b.place)
+      .map(({ fqdn }) => fqdn),
     own,
     suddenDrops,
     drops: declines.filter(

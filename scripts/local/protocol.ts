@@ -24,6 +24,8 @@ export interface PlatformFaults {
   slowQueryMs?: number;
   writeQuotaGone?: boolean;
   kvDown?: boolean;
+  /** The runner answers every call at once and does nothing, which leaves only the Worker's own share to measure. */
+  idleRunner?: boolean;
   /** Deadlines pass this many times sooner, so that a server which never answers costs little real time. */
   haste?: number;
 }

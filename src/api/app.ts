@@ -13,7 +13,6 @@ app.use(withDb, createGuard(app));
 for (const resource of ACCESS_RESOURCES) app.route("/", resource);
 app.use(limitBodies, meter);
 for (const resource of RESOURCES) app.route("/", resource);
-serveOpenApi(app);
 app.notFound((c) => answerError(notFound("There is no such route. /openapi.json lists them."), c));
 app.onError(answerError);
 
@@ -23,3 +22,5 @@ export const runnerApp = createRouter();
 runnerApp.use(withDb, meter);
 for (const resource of RESOURCES) runnerApp.route("/", resource);
 runnerApp.onError(answerError);
+
+serveOpenApi(app, runnerApp);

@@ -9,6 +9,7 @@ import type { Db } from "../store/db.ts";
 import { type DomainFilter, listDomains, type Position, SORTS } from "../store/domains.ts";
 import { saveSetting } from "../store/settings.ts";
 import { invalid } from "./errors.ts";
+import { inRunner } from "./middleware.ts";
 import { claimReads } from "./quota.ts";
 import { commaList, createRouter, jsonReply, PageQuery, pageOf, toPage } from "./route.ts";
 import { DomainSchema, PROBLEMS, presentDomain, readSurroundings } from "./schemas/domain.ts";
@@ -76,6 +77,7 @@ domains.openapi(
     method: "get",
     path: "/domains",
     summary: "List domains",
+    middleware: [inRunner],
     "x-access": "viewer",
     request: { query: ListQuery },
     responses: { 200: jsonReply("One page of the watchlist.", DomainPage) },

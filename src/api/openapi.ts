@@ -1,4 +1,5 @@
 import { createRoute, z } from "@hono/zod-openapi";
+import { inRunner } from "./middleware.ts";
 import { jsonReply, type Router } from "./route.ts";
 
 const ErrorSchema = z
@@ -19,7 +20,7 @@ const route = createRoute({
 });
 
 /** Serves the document that the routes of `app` declare. Every one of them can also answer with an error. */
-export function serveOpenApi(app: Router): void {
+export function serveOpenApi(app: Router, runnerApp: Router): void {
   let document: string | undefined;
 
   function generate(): string {
@@ -33,7 +34,8 @@ export function serveOpenApi(app: Router): void {
 
   app.openAPIRegistry.registerComponent("securitySchemes", "bearer", { type: "http", scheme: "bearer" });
   app.openAPIRegistry.registerPath(route);
-  app.get(route.path, (c) => {
+  app.get(route.path, inRunner);
+  runnerApp.get(route.path, (c) => {
     document ??= generate();
     return c.body(document, 200, { "content-type": "application/json" });
   });

@@ -6,10 +6,9 @@ import { countOutbox } from "../store/deliveries.ts";
 import type { Domain } from "../store/domain-row.ts";
 import { readOutlook } from "../store/domains.ts";
 import { listDrops } from "../store/events.ts";
-import { readMemory } from "../store/runner.ts";
 import { readUsage } from "../store/usage.ts";
-import { limitsOf } from "../watchlist/limits.ts";
 import { RunsSchema, runStateOf } from "./liveness.ts";
+import { inRunner } from "./middleware.ts";
 import { createRouter, jsonReply, Time } from "./route.ts";
 import { BudgetSchema, presentBudget } from "./schemas/budget.ts";
 import { DomainSchema, presentDomain, readSurroundings } from "./schemas/domain.ts";
@@ -51,18 +50,18 @@ overview.openapi(
     method: "get",
     path: "/overview",
     summary: "Show what needs attention",
+    middleware: [inRunner],
     "x-access": "viewer",
     responses: {
       200: jsonReply(`Counts for the whole watchlist, and up to ${LISTED} entries in each list.`, OverviewSchema),
     },
   }),
   async (c) => {
-    const [{ db }, limits, now] = [c.var, limitsOf(c.env), Date.now()];
-    const [surroundings, census, usage, memory, outbox, freed, outlook, near] = await Promise.all([
+    const { db, limits, memory, startedAt: now } = c.var.runner;
+    const [surroundings, census, usage, outbox, freed, outlook, near] = await Promise.all([
       readSurroundings(db, c.env),
       readCensus(db, ["lane", "health", "status", "purpose", "channels", "problems"]),
       readUsage(db, now),
-      readMemory(db),
       countOutbox(db, COUNTED_DELIVERIES),
       listDrops(db, now - 7 * DAY, LISTED),
       readOutlook(db, {}, { limit: LISTED, lists: ["drops", "troubled"] }),

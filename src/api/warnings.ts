@@ -26,7 +26,7 @@ interface Situation {
   pausedAll: boolean;
   channels: Channel[];
   outbox: { failed: number };
-  registries: RegistryMemory | undefined;
+  registries: RegistryMemory;
   census: Census<"channels" | "problems">;
   budget: Budget;
 }
@@ -46,7 +46,7 @@ export function warningsOf(situation: Situation, now: number): Warning[] {
     ...warning("paused", pausedAll && "All checks are paused."),
     ...channels.flatMap(channelWarnings),
     ...warning("deliveries", outbox.failed > 0 && `${undelivered} could not be delivered, and can be sent again.`),
-    ...(registries ? registryWarnings(registries, now) : []),
+    ...registryWarnings(registries, now),
     ...warning("noChannel", unheard > 0 && untold),
     ...warning("checkFailing", failing > 0 && `${counted(failing, "name", "names")} could not be checked.`),
     ...warning("budget", budget.shortage),

@@ -3,7 +3,7 @@ import type { PlatformFaults } from "../protocol.ts";
 
 const WRITES = /^\s*(INSERT|UPDATE|DELETE|REPLACE)/;
 
-let faults: PlatformFaults = {};
+export let faults: PlatformFaults = {};
 let queries = 0;
 
 export function setFaults(next: PlatformFaults): void {

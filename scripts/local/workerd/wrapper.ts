@@ -1,7 +1,7 @@
 import { DurableObject } from "cloudflare:workers";
 import type { Env } from "../../../src/env.ts";
 import { METER_URL } from "../protocol.ts";
-import { allowFaults, setFaults } from "./faults.ts";
+import { allowFaults, faults, setFaults } from "./faults.ts";
 import { asInvocation, meterStorage, spent } from "./meter.ts";
 import { setClock } from "./world.ts";
 
@@ -40,6 +40,7 @@ function meterMethods(prototype: object): void {
   for (const [name, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     if (name === "constructor" || typeof method !== "function") continue;
     Reflect.set(prototype, name, function (this: { env: Env }, ...args: unknown[]) {
+      if (faults.idleRunner) return name === "fetch" ? Response.json({}) : undefined;
       return asInvocation(this, this.env.PLAN, () => method.apply(this, args));
     });
   }
