@@ -54,7 +54,7 @@ export function statusListOf(words: unknown[]): string[] {
 
 // Registries set "pending delete" throughout redemption too, and while a restore waits for its report.
 const REDEMPTION = /redemption|quarantine|(?<!not )restorable|pending (?:restore|release)/;
-const PENDING_DELETE = /pending.?(?:delet|purge)|to be (?:deleted|released)|delete candidate/;
+const PENDING_DELETE = /pending.?(?:delet|purge)|to be (?:deleted|released)|delete candidate|auction/;
 
 /** How far on its way out a name with these statuses is. */
 export function stageOf(statuses: string[], name: string): TakenStatus {

@@ -39,6 +39,7 @@ describe("an RDAP record", () => {
     ["PENDING_DELETE", "pendingDelete"],
     [["client delete prohibited", "auto renew period"], "registered"],
     [["reserved"], "reserved"],
+    [["available"], "indeterminate"],
   ])("with the status %j is %s", async (status, expected) => {
     answer(record({ status }));
     expect((await ask()).status).toBe(expected);
@@ -95,9 +96,40 @@ describe("an RDAP 404", () => {
     expect((await ask()).status).toBe(status);
   });
 
-  it("is not swayed by words in the name", async () => {
-    answer(json(404, { errorCode: 404, description: ["RESERVED.COM not found"] }));
-    expect((await ask("reserved.com")).status).toBe("available");
+  it.each([
+    ["On the name collision list", "reserved"],
+    ["The name violates our rules", "reserved"],
+    ["KIOSK.COM is not available", "reserved"],
+    ["This name can not be registered", "reserved"],
+    ["Usage restrictions apply to this name", "reserved"],
+    ["Apply for this name through our Dropzone", "pendingDelete"],
+    ["We hold nothing about the requested zone", "indeterminate"],
+    ["TLD com is not ours", "indeterminate"],
+    ["Database unavailable", "indeterminate"],
+    ["mykiosk.com not found", "indeterminate"],
+    ["kiosk.com not found in this zone, see nic.com", "available"],
+  ])("that says %j is %s", async (description, status) => {
+    answer(json(404, { errorCode: 404, description: [description] }));
+    expect((await ask()).status).toBe(status);
+  });
+
+  it("is reserved when a notice opens by saying so", async () => {
+    answer(json(404, { errorCode: 404, notices: [{ title: "Note", description: ["This name is reserved."] }] }));
+    expect((await ask()).status).toBe("reserved");
+  });
+
+  it("is no verdict when it carries the name's statuses", async () => {
+    answer(json(404, { rdapConformance: [], ldhName: "kiosk.com", status: ["inactive"] }));
+    expect((await ask()).status).toBe("indeterminate");
+  });
+
+  it.each([
+    ["reserved.com", "RESERVED.COM"],
+    ["kiosk.auction", "kiosk.auction"],
+    ["xn--auction-caf-lbb.com", "auction-café.com"],
+  ])("is not swayed by words in the name %s", async (name, spelling) => {
+    answer(json(404, { errorCode: 404, description: [`${spelling} not found`] }));
+    expect((await ask(name)).status).toBe("available");
   });
 });
 

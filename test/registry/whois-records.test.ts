@@ -64,6 +64,9 @@ describe("a WHOIS record", () => {
     ["tw", "   Record expires on 2031-05-04 (YYYY-MM-DD)"],
     ["tk", "Record will expire on: 05/04/2031"],
     ["pt", "Data de expiração / Expiration Date (dd/mm/yyyy): 04/05/2031"],
+    ["pf", "Expire (JJ/MM/AAAA) : 04/05/2031"],
+    ["xx", "Domain expired: 2031-05-04"],
+    ["xx", "Valid through: 2031-05-04"],
     ["sn", "Date d'expiration: 2031-05-04"],
     ["tr", "Expires on..............: 2031-May-04."],
     ["uk", "Relevant dates:\n    Expiry date:  04-May-2031"],
@@ -83,8 +86,13 @@ describe("a WHOIS record", () => {
     expect(recordOf(name, `Domain Name: ${query}`, "", "Domain Status: ok").eppStatuses).toEqual(["active"]);
   });
 
-  it("is not believed when it is another name's", () => {
-    const reply = "Domain Name: kiosk.xx.example.net\nCreation Date: 2020-01-02\n";
+  it("may be a form with numbered lines", () => {
+    const record = recordOf("kiosk.xx", "1a. Domain Name : kiosk.xx", "4b. Primary NS : ns1.example.net");
+    expect(record.nameservers).toEqual(["ns1.example.net"]);
+  });
+
+  it.each(["Domain Name:", "Domain:\nname:"])("is not believed when it is another name's, under %j", (label) => {
+    const reply = `${label} kiosk.xx.example.net\nCreation Date: 2020-01-02\n`;
     expect(readWhois(reply, "kiosk.xx")).toEqual({ status: "indeterminate", reason: "unreadable" });
   });
 
@@ -108,6 +116,7 @@ describe("a WHOIS date", () => {
     ["2031. 05. 04.", "2031-05-04"],
     ["4th May 2031", "2031-05-04"],
     ["May 4, 2031", "2031-05-04"],
+    ["May-04-2031", "2031-05-04"],
     ["4 de agosto de 2031", "2031-08-04"],
     ["05/24/2031", "2031-05-24"],
   ])("%j is %s", (text, expected) => {

@@ -11,6 +11,10 @@ const TERMS = `
 % You may use this service to check whether a domain name is available or not.
 % We reserve the right to suspend a client that sends us, in our sole opinion,
 % too many queries. If a name is reserved or blocked it cannot be registered.
+% Todos los derechos reservados.
+% Premium names: https://names.example/
+% This notice is the property of the registry, which keeps all rights
+% reserved.
 `;
 
 describe("a WHOIS reply about a free name", () => {
@@ -38,6 +42,14 @@ describe("a WHOIS reply about a free name", () => {
     "No information available about domain name $ in the registry database.",
     "The queried object does not exist: no such name",
     "El dominio no se encuentra registrado",
+    "$: no existe",
+    "This name is still available",
+    "Object(s) not found",
+    "Not found:\n  $",
+    "No data found [ No match for ]",
+    "Not found - the name is not a registered domain.",
+    "The queried object does not exist: the last record was removed (not found)",
+    "Domain: $\nStatus: Not registered, and may be free if it is valid\nAvailable: Yes",
   ];
 
   it.each(replies)("is available: %j", (reply) => {
@@ -74,6 +86,29 @@ describe("a WHOIS reply that only sounds like a free name", () => {
     ["a record that calls itself free", "Domain: $\nStatus: available\nExpires: 2031-05-04"],
     ["a reply cut off after the name", "Domain Name: $\n"],
     ["an echo of the question", "not-found.xx"],
+    ["a denial cut off within the name", 'No match for "kio'],
+    ["a denial of another kind of object", "No match for nameserver $"],
+    ["a denial by one registrar", "$ is not registered with this registrar"],
+    ["a denial of the TLD", "No entries found for this TLD"],
+    ["a denial for now", "No data found at the moment"],
+    ["a denial with a reason that we do not know", "The queried object does not exist: see rule 12"],
+    ["the same on the next line", "The queried object does not exist:\nSee rule 12"],
+    ["an error code", "502 Not found"],
+    ["a gateway's JSON", '{"error": true}\nNot found'],
+    ["a name that breaks the rules", "Domain name is too short\nNo match"],
+    ["a question put to the wrong server", "Wrong top level domain\nNo match"],
+    ["a second status", "Domain: $\nStatus: free\nStatus: lottery"],
+    ["a second status further down", "Domain: $\nStatus: free\n\nStatus: lottery"],
+    ["a field that says otherwise", "Domain: $\nStatus: not registered\nAvailable: No"],
+    ["a release date under its label", "Domain: $\nAvailable:\n  2031-06-04"],
+    ["a contact's name", "Domain: $\nName: Available"],
+    ["a line of a description", "Domain: $\ndescr: Kiosk Ltd\n  No match"],
+    ["a contact's status", "Domain: $\n\nAdmin contact:\nStatus: free"],
+    ["an empty list of servers", "Domain: $\n\nName servers:\n  Not found"],
+    ["a hold in a wrapped sentence", "No match\nThe name is suspended while we\nlook into a claim."],
+    ["a hold in a few words", "No match\n% In quarantine"],
+    ["a hold in Spanish", "No match\nNombre reservado"],
+    ["a hold in Russian", "No match\nИмя зарезервировано"],
   ])("is indeterminate: %s", (_, reply) => {
     expect(read(reply)).toEqual({ status: "indeterminate", reason: "unreadable" });
   });
@@ -97,6 +132,9 @@ describe("a WHOIS server that does not answer the question", () => {
     ["%% Too many requests...", "throttled"],
     ["Server too busy, try again later", "throttled"],
     ["No match\nQuery limit exceeded. If this persists, write to us.", "throttled"],
+    ["No match\nQuota exceeded, you may ask tomorrow", "throttled"],
+    ["Rate limited\nNot found", "throttled"],
+    ["Lookup failed\nNo match", "serverError"],
     ["Requests of this client are not permitted.", "refused"],
     ["Domain: $\nStatus: 440 Request Denied", "refused"],
     ["Database error\nNo entries found", "serverError"],
@@ -117,6 +155,14 @@ describe("a WHOIS reply about a withheld name", () => {
     "This name is reserved by the registry.",
     "Domain not found.\nThis name is not available for registration.",
     "This domain cannot be registered because of our naming rules.",
+    "The queried object does not exist: reserved",
+    "The queried object does not exist:\nOn the name collision list",
+    "No match\nThis name is reserved and may go only to a town.",
+    "No match\n\nThis is a premium name.",
+    "Domain: $\n\n>>> The name violates our rules",
+    "% reserved: government",
+    "Domain:\nname: $\nstatus: Disputed",
+    "Domain:\nname: $\nstatus: PendingRegistration",
     "Domain: $\nStatus: UNASSIGNABLE",
     "Domain: $\nEstado / Status: RESERVED\nCreation Date: 2009-01-02",
   ])("is reserved: %j", (reply) => {
@@ -125,6 +171,22 @@ describe("a WHOIS reply about a withheld name", () => {
 
   it("is registered when it is blocked but has an expiry date", () => {
     expect(read("domain: $\nstatus: BLOCKED\nexpires: 2031-05-04").status).toBe("registered");
+  });
+
+  it("is registered when it is restricted but delegated, and not when it is the registry's own", () => {
+    const statusOf = (status) => read(`domain: $\nnserver: ns1.example.net\nstatus: ${status}`).status;
+    expect(["Restricted", "Reserved"].map(statusOf)).toEqual(["registered", "reserved"]);
+  });
+});
+
+describe("a WHOIS reply about a name that the registry is handing out", () => {
+  it.each([
+    "This name is available by application through our Dropzone.",
+    "No entries found\n% The domain is in auction",
+    "% release process: waiting",
+    "Domain:\nname: $\nstatus: AtAuction",
+  ])("is pending delete: %j", (reply) => {
+    expect(read(reply).status).toBe("pendingDelete");
   });
 });
 

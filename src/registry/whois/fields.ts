@@ -57,5 +57,11 @@ export function paragraphsOf(lines: Line[]): Field[][] {
 function keyOf(label: string): string {
   // A label in two languages has the English last: "Estado / Status".
   const english = label.split(" / ").at(-1) ?? label;
-  return english.normalize("NFD").toLowerCase().replace(/\P{L}/gu, "").normalize("NFC");
+  // A form may number its lines: "1a. Domain Name".
+  return english
+    .replace(/^\d+[a-z]?\. /, "")
+    .normalize("NFD")
+    .toLowerCase()
+    .replace(/\P{L}/gu, "")
+    .normalize("NFC");
 }

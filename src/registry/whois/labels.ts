@@ -4,15 +4,15 @@
 const anyOf = (...patterns: string[]) => new RegExp(`^(?:${patterns.join("|")})$`);
 
 const OF_RECORD = "(?:domain(?:name|record)?|record|registry)?";
-const WHEN = "(?:date|time)?(?:on|at)?(?:utc|ddmmyyyy|yyyymmdd)?";
+const WHEN = "(?:date|time)?(?:on|at)?(?:utc|gmt|[dj]{2}mm[ya]{4}|yyyymmdd)?";
 
 export const LABELS = {
   name: anyOf(
-    "(?:complete)?domain(?:name)?(?:ace|ascii|idn|utf)?|ascii|query",
+    "(?:complete)?domain(?:name)?(?:ace|ascii|punycode|idn|utf)?|ascii|query",
     "nomdedomaine|domaine|(?:nombrede)?dominio|ドメイン名|도메인이름",
   ),
   status: anyOf(
-    "(?:domain(?:name)?|registration|query|epp)?(?:status|state)(?:es)?|domaintype|flags",
+    "(?:domain(?:name)?|registration|registry|query|epp)?(?:status|state)(?:es)?|domaintype|flags",
     "statut|etat|estado|estatus(?:deldominio)?|状態",
   ),
   createdAt: anyOf(
@@ -25,9 +25,9 @@ export const LABELS = {
     "dernieremodification|ultimaactualizacion|最終更新",
   ),
   expiresAt: anyOf(
-    `${OF_RECORD}(?:date)?(?:will)?(?:exp|expires?|expiry|expiration|renewal|billeduntil)${WHEN}`,
-    `paidtill|valid(?:ity|until|to|till)${WHEN}`,
-    "datedexpiration|fechade(?:vencimiento|expiracion|corte)|有効期限|사용종료일",
+    `${OF_RECORD}(?:date|registration)?(?:will)?(?:exp|expire[sd]?|expiry|expiration|renewal|billeduntil)${WHEN}`,
+    `paidtill|valid(?:ity|until|to|till|through|date)${WHEN}`,
+    "datedexpiration|fecha(?:de)?(?:vencimiento|expiracion|corte)|ablaufdatum|有効期限|사용종료일",
   ),
   registrarExpiresAt: anyOf("registrar(?:registration)?expir(?:y|ation)date"),
   registrar: anyOf(
@@ -39,7 +39,7 @@ export const LABELS = {
   holder: anyOf("(?:domain)?(?:registrant|holder|owner)(?:contact)?(?:name|organi[sz]ation|c)?|titular|org"),
   nameserver: anyOf(
     "(?:domain)?n(?:ame)?servers?(?:information|db|inthelistedorder|inlistedorder)?",
-    "(?:domain|dns|primary|secondary)servers?(?:inlistedorder)?|ns(?:name)?|dns|hostname",
+    "(?:domain|dns|primary|secondary)servers?(?:inlistedorder)?|(?:primary|secondary)?ns(?:name)?|dns|hostname",
     "serveurs?(?:dns|denoms?)|servidore?s?denombres?dedominio|ネームサーバ",
   ),
   dnssec: anyOf("dnssec(?:signed|status)?|(?:domain)?signed"),
@@ -50,6 +50,9 @@ export const LABELS = {
 
 /** A paragraph with one of these is about a contact or a set of servers, which have dates and statuses of their own. */
 export const OTHER_OBJECT = anyOf("nichdl(?:br)?|contact(?:id)?|idcontact|person(?:name)?|role|nsset|keyset|anonymous");
+
+/** Part of a label whose value the holder chose, or that only a record has. A "not found" there is no verdict. */
+export const RECORD_PART = /^(?:name|descr|address)$|registrant|holder|owner|contact$|organi[sz]ation|nameservers?$/;
 
 /** Beside one of these, "State" is part of an address. */
 export const ADDRESS = anyOf("city|street(?:address)?|postalcode|zip(?:code)?");

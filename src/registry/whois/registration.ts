@@ -60,7 +60,7 @@ function wordsOf(status: string): string[] {
 }
 
 /** Accepts a field with this label, and a "Name" under a heading with it. */
-function isField(label: RegExp): (field: Field) => boolean {
+export function isField(label: RegExp): (field: Field) => boolean {
   return ({ key, heading }) => label.test(LABELS.plainName.test(key) ? heading : key);
 }
 

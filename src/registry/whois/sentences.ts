@@ -1,5 +1,5 @@
 import { unicodeOf } from "../../names/normalise.ts";
-import type { Line } from "./lines.ts";
+import { type Line, MAX_LINE_LENGTH } from "./lines.ts";
 
 export interface Sentence {
   /** Lower-case words and nothing else, with the name that we asked about replaced by "domain". */
@@ -15,7 +15,13 @@ const OPEN_END = /(?:,|\b(?:a|an|the|is|are|be|if|or|and|that|as|of|to|says?|rea
 const HYPOTHETICAL =
   /\b(?:if|may|might|shall|should|unless|when|whether|means?|agree|reserves?(?= the right)|necessarily)\b/;
 
-const SENTENCE_BREAK = /(?<=[.!]) (?=\p{Lu})| \/ |(?<=\w)\/(?=\w+_)/u;
+/** After a full stop, between two languages, and where a statement goes on to what "may" follow from it. */
+const SENTENCE_BREAK =
+  /(?<=[.!]) (?=\p{Lu})| \/ |(?<=\w)\/(?=\w+_)|(?: and| but|[,;] you|[,;] it) (?=(?:may|might|should) )/u;
+
+export function firstSentenceOf(text: string): string {
+  return text.split(SENTENCE_BREAK)[0] ?? "";
+}
 
 /** What a reply states, leaving out what its terms of use only suppose. */
 export function sentencesOf(lines: Line[], name: string): Sentence[] {
@@ -24,7 +30,9 @@ export function sentencesOf(lines: Line[], name: string): Sentence[] {
   let isHypothetical = false;
 
   for (const [index, { text }] of lines.entries()) {
-    const parts = text.split(SENTENCE_BREAK);
+    // What follows a colon completes the sentence, even from the next line.
+    const ending = text.endsWith(":") ? ` ${lines[index + 1]?.text ?? ""}` : "";
+    const parts = (text + ending).slice(0, MAX_LINE_LENGTH).split(SENTENCE_BREAK);
     const isContinued = runsOn(lines[index - 1], text);
     const isWrapped = isContinued || (parts.length === 1 && isCutShort(text, lines[index + 1]));
     const isShort = text.split(" ").length <= 2 * PROSE_WORDS;
