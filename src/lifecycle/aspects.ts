@@ -5,8 +5,6 @@ import { DAY } from "./time.ts";
 /** One part of a registration. Each passes the gate by itself, so that one that flaps cannot hold up another. */
 export interface Aspect {
   field: keyof Registration;
-  /** RDAP and WHOIS spell most things differently, so most aspects compare only within one source. */
-  acrossSources?: boolean;
   /** Names what is new in `seen`, or gives `null`. Two runs must give the same text. */
   difference(known: Registration, seen: Registration): string | null;
   changes(known: Registration, seen: Registration): Change[];
@@ -19,13 +17,28 @@ const LOCK = /^(?:(?:client|server) )?(?:transfer|update|delete) prohibited$/;
 export const AUTO_RENEW = "auto renew period";
 
 const locksOf = ({ eppStatuses }: Registration) => eppStatuses.filter((status) => LOCK.test(status));
+const renewalOf = ({ eppStatuses }: Registration) => eppStatuses.filter((status) => status === AUTO_RENEW);
 const without = (items: string[], others: string[]) => items.filter((item) => !others.includes(item));
 const unlessSame = (known: string, seen: string) => (known === seen ? null : seen);
 const lettersOf = (text: string | null) => text?.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "") ?? "";
 
 function statusesThatMatter(registration: Registration): string {
-  const renewal = registration.eppStatuses.filter((status) => status === AUTO_RENEW);
-  return [...holdsOf(registration), ...locksOf(registration), ...renewal].join();
+  return [...holdsOf(registration), ...locksOf(registration), ...renewalOf(registration)].join();
+}
+
+/**
+ * The known record, changed only by what another source shows beyond doubt. RDAP and WHOIS spell things differently
+ * and leave different things out, so a status can appear but not go, and name servers count only if all are new.
+ */
+export function acrossSources(known: Registration, seen: Registration): Registration {
+  const [before, after] = [known.nameservers, seen.nameservers];
+  const hasMoved = before.length > 0 && after.length > 0 && without(after, before).length === after.length;
+  return {
+    ...known,
+    expiresAt: seen.expiresAt,
+    eppStatuses: [...new Set([...known.eppStatuses, ...holdsOf(seen), ...renewalOf(seen)])].sort(),
+    nameservers: hasMoved ? after : before,
+  };
 }
 
 export const ASPECTS: Aspect[] = [
@@ -58,7 +71,6 @@ export const ASPECTS: Aspect[] = [
   },
   {
     field: "expiresAt",
-    acrossSources: true,
     difference: ({ expiresAt: before }, { expiresAt: after }) =>
       before && after && Math.abs(after - before) > DATE_TOLERANCE ? String(Math.round(after / DAY)) : null,
     // Whether a later date is a renewal depends on more than these two records; see expiry.ts.

@@ -18,6 +18,9 @@ export interface Circumstances {
   registryFailingSince: number | null;
 }
 
+/** By then a control has been asked, so it is the registry that fails and not just the names that were due. */
+const LONG_OUTAGE = 30 * MINUTE;
+
 /** What one look-up teaches us about a domain, and what the user should hear of it. */
 export function decide(domain: Watched, lookup: Lookup, circumstances: Circumstances): Step {
   const now = lookup.checkedAt;
@@ -56,11 +59,13 @@ function noteFailure(domain: Watched, lookup: Lookup & Indeterminate, { registry
   // Three missed checks, but never under an hour nor over six.
   const patience = Math.min(6 * HOUR, Math.max(HOUR, 3 * basePeriodOf(laneOf(domain, now)) * MINUTE));
   const wasBlind = knowledge.failure?.blind ?? false;
-  // A registry that fails for every name is reported once, by the run, and not once for each name.
-  const blind = wasBlind || (registryFailingSince === null && now - since >= patience);
+  // A registry that fails for every name is reported once, by the run, and not once for each name. It may come back
+  // for some names before others, so a name's own clock starts when the outage ends.
+  const outageAt = now - (registryFailingSince ?? now) >= LONG_OUTAGE ? now : knowledge.failure?.outageAt;
+  const blind = wasBlind || (registryFailingSince === null && now - (outageAt ?? since) >= patience);
   const details = { subject: "name" as const, since: iso(since), server, reason: REASONS[reason] };
   return {
-    knowledge: { ...knowledge, failure: { reason, server, since, blind } },
+    knowledge: { ...knowledge, failure: { reason, server, since, outageAt, blind } },
     changes: blind && !wasBlind ? [{ event: "blind", details }] : [],
   };
 }

@@ -63,6 +63,8 @@ export interface Failure {
   reason: Reason;
   server: string;
   since: number;
+  /** When it was last part of a long outage of the whole registry. */
+  outageAt?: number;
   /** Whether it has lasted long enough to be reported. */
   blind: boolean;
 }

@@ -1,4 +1,4 @@
-import { ASPECTS, DATE_TOLERANCE } from "./aspects.ts";
+import { ASPECTS, acrossSources, DATE_TOLERANCE } from "./aspects.ts";
 import type { Knowledge, Sighting } from "./domain.ts";
 import type { Change } from "./events.ts";
 import type { Lookup, Registration, Status, Verdict } from "./status.ts";
@@ -61,7 +61,18 @@ function isReregistered(known: Knowledge, seen: Answered): boolean {
 
 function turningOf(known: Knowledge, seen: Answered): string | null {
   if (isReregistered(known, seen)) return "holder:new";
-  return seen.status === known.status ? null : `status:${seen.status}`;
+  // RDAP and WHOIS often disagree on whether a name that nobody holds is reserved.
+  const isQuibble = isUnheld(known.status) && isUnheld(seen.status) && !followsSource(known, seen);
+  return seen.status === known.status || isQuibble ? null : `status:${seen.status}`;
+}
+
+function isUnheld(status: Status): boolean {
+  return status === "available" || status === "reserved";
+}
+
+/** Whether this source's version of the facts replaces the stored one. A fallback's does not, at first. */
+function followsSource({ source, readAt }: Knowledge, seen: Answered): boolean {
+  return source === seen.source || seen.source === "rdap" || seen.checkedAt - (readAt ?? 0) > SOURCE_PATIENCE;
 }
 
 function turn(known: Knowledge, seen: Answered, first: Pick<Sighting, "after" | "at">): Knowledge {
@@ -113,24 +124,26 @@ function fillGaps(seen: Registration, known: Registration | null): Registration 
 
 function compareAspects(known: Knowledge, seen: Answered, run: number | null): Passage {
   const [stored, record] = [known.registration, registrationOf(seen)];
-  if (!stored || !record) return { knowledge: withSighting(known, seen, [], run), changes: [], turned: false };
+  const follows = followsSource(known, seen);
+  const origin = follows ? { source: seen.source, readAt: seen.checkedAt } : {};
+  if (!stored || !record) {
+    return { knowledge: { ...withSighting(known, seen, [], run), ...origin }, changes: [], turned: false };
+  }
 
-  const sameSource = known.source === seen.source;
-  const follows = sameSource || seen.source === "rdap" || seen.checkedAt - (known.readAt ?? 0) > SOURCE_PATIENCE;
   const registration = follows ? fillGaps(record, stored) : { ...stored };
+  const compared = known.source === seen.source ? record : acrossSources(stored, record);
   const changes: Change[] = [];
   const waiting: string[] = [];
 
-  for (const aspect of ASPECTS.filter(({ acrossSources }) => sameSource || acrossSources)) {
-    const news = aspect.difference(stored, record);
+  for (const aspect of ASPECTS) {
+    const news = aspect.difference(stored, compared);
     if (news === null) continue;
     const difference = `${aspect.field}:${news}`;
     const confirmed = confirms(known.sighting, difference, run);
-    Object.assign(registration, { [aspect.field]: (confirmed ? record : stored)[aspect.field] });
-    if (confirmed) changes.push(...aspect.changes(stored, record));
+    Object.assign(registration, { [aspect.field]: (confirmed ? compared : stored)[aspect.field] });
+    if (confirmed) changes.push(...aspect.changes(stored, compared));
     else waiting.push(difference);
   }
 
-  const origin = follows ? { source: seen.source, readAt: seen.checkedAt } : {};
   return { knowledge: { ...withSighting(known, seen, waiting, run), registration, ...origin }, changes, turned: false };
 }

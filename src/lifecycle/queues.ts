@@ -46,11 +46,20 @@ export function bookingOf(domain: Watched, lane: Lane, reminders: ReminderPlan):
     const wait = failingFor < 10 * MINUTE ? 0 : Math.min(failingFor / 4, 30 * MINUTE);
     return { queue: "confirm", at: Math.round(checkedAt + wait) };
   }
+  const wakeAt = wakingOf(domain, reminders);
   if (failure && !isQuick(lane)) {
-    return { queue: "catchUp", at: Math.round(checkedAt + Math.min(Math.max(failingFor / 2, 2 * MINUTE), 6 * HOUR)) };
+    const retryAt = Math.round(checkedAt + Math.min(Math.max(failingFor / 2, 2 * MINUTE), 6 * HOUR));
+    if (wakeAt === null || wakeAt > retryAt) return { queue: "catchUp", at: retryAt };
+    // A reminder that is owed already is waiting for an answer, and so for the retry.
+    return { queue: "wake", at: wakeAt > checkedAt ? wakeAt : retryAt };
   }
-  const wakings = [nextReminderAt(domain, reminders), dropSoonAt(domain.knowledge)].filter((at) => at !== null);
-  return wakings.length ? { queue: "wake", at: Math.min(...wakings) } : null;
+  return wakeAt === null ? null : { queue: "wake", at: wakeAt };
+}
+
+/** When a domain's next reminder or warning falls due, if it has one. */
+export function wakingOf(domain: Watched, reminders: ReminderPlan): number | null {
+  const times = [nextReminderAt(domain, reminders), dropSoonAt(domain.knowledge)].filter((at) => at !== null);
+  return times.length ? Math.min(...times) : null;
 }
 
 /** The next regular health check of a domain, if it has any. */

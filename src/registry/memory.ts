@@ -18,8 +18,9 @@ export interface Pace {
 
 /** Names that one server has called registered, with which its "not found" can be tested. */
 export interface Controls {
-  /** Whether `nic.<tld>` has ever worked. `null` until it has been tried. */
+  /** Whether `nic.<tld>` has ever worked. `null` until the server, while it was well, has said either way. */
   nic: boolean | null;
+  nicTriedAt?: number;
   names: string[];
   /** Whether the server has ever known a name under this suffix. It may not run every second level of its TLD. */
   servesSuffix: boolean;

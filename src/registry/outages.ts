@@ -19,6 +19,10 @@ export function blindnessAt(memory: RegistryMemory, host: string, now: number): 
   return knownUntil - outage.since >= HOUR ? outage : null;
 }
 
+export function markReported({ outages }: RegistryMemory, hosts: string[], reported: boolean): void {
+  for (const outage of hosts.flatMap((host) => outages[host] ?? [])) outage.reported = reported;
+}
+
 export function forgetOldOutages({ outages }: RegistryMemory, now: number): void {
   for (const [host, { lastAt }] of Object.entries(outages)) {
     if (now - lastAt > FORGOTTEN_AFTER) delete outages[host];

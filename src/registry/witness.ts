@@ -2,7 +2,7 @@
 // that afterwards calls some other name registered.
 
 import { holdsOf } from "../lifecycle/status.ts";
-import { HOUR } from "../lifecycle/time.ts";
+import { DAY, HOUR, MINUTE } from "../lifecycle/time.ts";
 import { tldOf } from "../names/normalise.ts";
 import type { Heard } from "./asker.ts";
 import type { Controls, RegistryMemory } from "./memory.ts";
@@ -35,9 +35,13 @@ export interface Witness {
 
 const KEPT_CONTROLS = 2;
 
+/** How long before `nic.<tld>` is tried again, after a failure and after a "not found". */
+const NIC_RETRY = { unanswered: 5 * MINUTE, notTaken: DAY };
+
 /** What has been heard from one server about one suffix. */
 interface Hearing {
   server: Server;
+  suffix: string;
   nic: string;
   controls: Controls;
   notFound: Set<string>;
@@ -55,6 +59,18 @@ function costOf({ controls, notFound, unwitnessed, trial }: Hearing): number {
   return controls.nic ? 1 : 1 + 2 * controls.names.length + unwitnessed.size;
 }
 
+/** A server with no control of its own, such as a fallback, is held to those of the suffix's other servers. */
+function controlsFor({ controls, suffix }: Hearing, memory: RegistryMemory): Pick<Controls, "nic" | "names"> {
+  const hasAny = ({ nic, names }: Controls) => nic || names.length > 0;
+  if (hasAny(controls)) return controls;
+  const sibling = Object.entries(memory.controls).find(([key, other]) => key.endsWith(` ${suffix}`) && hasAny(other));
+  return sibling?.[1] ?? controls;
+}
+
+function isNicDue({ nic, nicTriedAt = 0 }: Controls): boolean {
+  return !nic && Date.now() - nicTriedAt >= (nic === null ? NIC_RETRY.unanswered : NIC_RETRY.notTaken);
+}
+
 export function createWitness({ memory, ask, delegation }: WitnessContext): Witness {
   const hearings = new Map<string, Hearing>();
 
@@ -63,7 +79,8 @@ export function createWitness({ memory, ask, delegation }: WitnessContext): Witn
     const key = `${server.protocol === "rdap" ? server.url : `${server.host}:${server.port}`} ${suffix}`;
     memory.controls[key] ??= { nic: null, names: [], servesSuffix: suffix === tld, provedAt: 0 };
     const fresh = { notFound: new Set<string>(), unwitnessed: new Map<string, number>(), heardTaken: false };
-    const hearing = hearings.get(key) ?? { server, nic: `nic.${tld}`, controls: memory.controls[key], ...fresh };
+    const controls = memory.controls[key];
+    const hearing = hearings.get(key) ?? { server, suffix, nic: `nic.${tld}`, controls, ...fresh };
     hearings.set(key, hearing);
     return hearing;
   }
@@ -81,7 +98,10 @@ export function createWitness({ memory, ask, delegation }: WitnessContext): Witn
     for (const [other, received] of hearing.unwitnessed) if (received < answer.sent) hearing.unwitnessed.delete(other);
     hearing.heardTaken = true;
     controls.provedAt = Date.now();
-    if (name === hearing.nic) return void Object.assign(controls, { nic: true });
+    if (name === hearing.nic) {
+      controls.nic = true;
+      return;
+    }
     controls.servesSuffix = true;
     const others = controls.names.filter((control) => control !== name);
     const isSteady = answer.status === "registered" && holdsOf(answer.registration).length === 0;
@@ -92,12 +112,12 @@ export function createWitness({ memory, ask, delegation }: WitnessContext): Witn
   async function askControl(hearing: Hearing, name: string): Promise<Heard | null> {
     const answer = await ask(hearing.server, name);
     if (answer && "registration" in answer) hear(hearing.server, { registrable: name, server: null }, answer);
-    else if (answer && name === hearing.nic) hearing.controls.nic ??= false;
     return answer;
   }
 
   async function tryControls(hearing: Hearing): Promise<Testimony | "askDns"> {
-    const { controls, nic, notFound } = hearing;
+    const { nic, notFound } = hearing;
+    const controls = controlsFor(hearing, memory);
     let isSilent = false;
     for (const name of controls.nic ? [nic, ...controls.names] : [...controls.names, nic]) {
       if (notFound.has(name)) continue;
@@ -106,7 +126,7 @@ export function createWitness({ memory, ask, delegation }: WitnessContext): Witn
       if ("registration" in answer) return "believed";
       isSilent ||= name !== nic && answer.status === "indeterminate";
     }
-    controls.provedAt = 0;
+    hearing.controls.provedAt = 0;
     if (controls.nic || isSilent) return "doubted";
     // The remembered names may have dropped too. If they have not, they are still in DNS.
     const delegations = await Promise.all(controls.names.map(delegation));
@@ -137,8 +157,11 @@ export function createWitness({ memory, ask, delegation }: WitnessContext): Witn
       return hearing.heardTaken;
     },
     async prepare() {
-      const untried = [...hearings.values()].find(({ controls, heardTaken }) => heardTaken && controls.nic === null);
-      if (untried) await askControl(untried, untried.nic);
+      const hearing = [...hearings.values()].find(({ controls, heardTaken }) => heardTaken && isNicDue(controls));
+      const answer = hearing && (await askControl(hearing, hearing.nic));
+      if (!hearing || !answer) return;
+      hearing.controls.nicTriedAt = Date.now();
+      if (answer.status !== "indeterminate" || answer.reason === "unreadable") hearing.controls.nic ??= false;
     },
   };
 }

@@ -1,17 +1,16 @@
+import { isDeepStrictEqual } from "node:util";
 import { raiseFor } from "../alerts/raise.ts";
 import { DORMANT_HEALTH, decideHealth, type HealthObservation } from "../health/check.ts";
 import { decide as decideRegistry } from "../lifecycle/decide.ts";
 import type { Change } from "../lifecycle/events.ts";
 import { remind } from "../lifecycle/expiry.ts";
-import { isQuick } from "../lifecycle/queues.ts";
 import type { Lookup } from "../lifecycle/status.ts";
-import { HOUR } from "../lifecycle/time.ts";
-import { blindnessAt } from "../registry/outages.ts";
 import type { Domain } from "../store/domain-row.ts";
 import type { Write } from "../store/domain-writes.ts";
 import { arrange, remindersOf } from "../watchlist/arrange.ts";
 import type { Context } from "./context.ts";
 import { healthSubjectOf, type Seen } from "./observe.ts";
+import { bookingToWait, standIn } from "./postponed.ts";
 
 /** `run` is `null` for a check that a user asked for, which can sight a change but not confirm it. */
 export type Deciding = Pick<Context, "settings" | "memory"> & { run: number | null };
@@ -36,36 +35,16 @@ export function decide(
   const first = lookup && !isStale ? learn(before, lookup, registry.host, context) : { domain: before, changes: [] };
   const second = health ? learnHealth(first.domain, health, context, now) : { domain: first.domain, changes: [] };
   const after = arrange(second.domain, context.settings, now);
-  if (!registry) after.booking = before.booking;
-  else if (!registry.lookup && mustQueue(before, now)) after.booking = queueFor(before, registry.host, now);
+  if (!registry?.lookup) {
+    const unchecked = { ...after, booking: before.booking };
+    after.booking = registry ? bookingToWait(unchecked, registry.host, context, now) : before.booking;
+  }
 
-  const isSame = second.domain === before && after.booking?.queue === before.booking?.queue;
+  const isSame = second.domain === before && isDeepStrictEqual(after.booking, before.booking);
   const alerts = [...first.changes, ...second.changes].map((change) =>
     raiseFor(after, change, before.knowledge.status, now),
   );
   return isSame ? null : { before, after, alerts };
-}
-
-/** A name that cannot even be asked about, through an hour's outage, has failed: its reminders must not wait for ever. */
-function standIn({ knowledge, lane }: Domain, host: string, { memory }: Deciding, now: number): Lookup | null {
-  const outage = blindnessAt(memory.registries, host, now);
-  if (!outage || (isQuick(lane) && knowledge.failure && now - (knowledge.checkedAt ?? 0) < HOUR)) return null;
-  return {
-    status: "indeterminate",
-    reason: outage.reason,
-    source: knowledge.source ?? "rdap",
-    server: host,
-    checkedAt: now,
-  };
-}
-
-function mustQueue({ lane, booking }: Domain, now: number): boolean {
-  return !isQuick(lane) || (booking !== null && booking.at <= now);
-}
-
-function queueFor({ booking, knowledge }: Domain, host: string, now: number): Domain["booking"] {
-  const queue = `host:${host}` as const;
-  return booking?.queue === queue ? booking : { queue, at: knowledge.sighting ? 0 : now };
 }
 
 function learn(domain: Domain, lookup: Lookup, host: string, { run, settings, memory }: Deciding): Step {

@@ -3,10 +3,10 @@ import { composeMessages, messagesPerRun } from "../alerts/channels/index.ts";
 import { outcomeOf, shouldReport, standingAfter, UNREADABLE } from "../alerts/outbox.ts";
 import { raiseSystem } from "../alerts/raise.ts";
 import type { Event } from "../lifecycle/events.ts";
-import { iso } from "../lifecycle/time.ts";
+import { iso, MINUTE } from "../lifecycle/time.ts";
 import { type Channel, configOf, readBacklogs, saveStanding } from "../store/channels.ts";
 import type { Statement } from "../store/db.ts";
-import { type Delivery, readDueDeliveries, recordOutcomes } from "../store/deliveries.ts";
+import { type Delivery, hurryDeliveries, isUrgent, readDueDeliveries, recordOutcomes } from "../store/deliveries.ts";
 import { recordAlerts } from "../store/events.ts";
 import type { Context } from "./context.ts";
 import { logContained } from "./log.ts";
@@ -20,7 +20,9 @@ export interface Delivered {
 const FAILURES_A_RUN = 2;
 /** Deliveries that have failed this often are sent apart from new ones, in case one of them is the cause. */
 const STUBBORN = 3;
-const EVENTS_A_CHANNEL = 100;
+/** Each attempt writes two rows for each event, so a receiver that stays down is tried with only a few. */
+const EVENTS_A_CHANNEL = { working: 100, failing: 20, down: 3 };
+const DOWN_AFTER = 15 * MINUTE;
 const SENDING_MS = 25_000;
 
 const UNWORDABLE: SendResult = { ok: false, error: "The alert could not be worded. The Worker's log has the cause." };
@@ -46,11 +48,9 @@ export async function deliver(context: Context): Promise<Delivered> {
   const waiting = channels
     .filter((channel) => channel.due > 0 && allowanceOf(channel, now) > 0)
     .sort((a, b) => (a.standing.last?.at ?? 0) - (b.standing.last?.at ?? 0));
-  const limitOf = ({ standing }: Channel) =>
-    standing.failingSince === undefined ? EVENTS_A_CHANNEL : EVENTS_A_CHANNEL / 5;
   const due = await readDueDeliveries(
     db,
-    waiting.map((channel) => ({ id: channel.id, limit: limitOf(channel) })),
+    waiting.map((channel) => ({ id: channel.id, limit: eventsFor(channel, now) })),
     now,
   );
   const messages = await Promise.all(waiting.map((channel, index) => compose(channel, due[index] ?? [], context)));
@@ -65,6 +65,18 @@ export async function deliver(context: Context): Promise<Delivered> {
   const failed = memory.unrecorded.length - sent;
   await recordAttempts(context, statements.flat());
   return { sent, failed };
+}
+
+function eventsFor({ standing: { failingSince } }: Channel, now: number): number {
+  if (failingSince === undefined) return EVENTS_A_CHANNEL.working;
+  return now - failingSince < DOWN_AFTER ? EVENTS_A_CHANNEL.failing : EVENTS_A_CHANNEL.down;
+}
+
+/** Oldest first, except that a name with urgent news takes all its events to the front. */
+function inOrderOfSending(due: Delivery[]): Delivery[] {
+  const urgentNames = new Set(due.filter(isUrgent).map(({ event }) => event.fqdn));
+  const rankOf = ({ event }: Delivery) => (urgentNames.has(event.fqdn) ? 0 : 1);
+  return due.toSorted((a, b) => rankOf(a) - rankOf(b) || (a.id < b.id ? -1 : 1));
 }
 
 async function compose(channel: Channel, due: Delivery[], context: Context): Promise<Message[]> {
@@ -84,8 +96,7 @@ async function compose(channel: Channel, due: Delivery[], context: Context): Pro
     }
   }
 
-  const inOrder = due.toSorted((a, b) => (a.id < b.id ? -1 : 1));
-  const { fresh = [], stubborn = [] } = Object.groupBy(inOrder, ({ attempts }) =>
+  const { fresh = [], stubborn = [] } = Object.groupBy(inOrderOfSending(due), ({ attempts }) =>
     attempts < STUBBORN ? "fresh" : "stubborn",
   );
   return [fresh, stubborn]
@@ -113,11 +124,13 @@ async function send(
   return results;
 }
 
-/** The channel's new standing, and word to the other channels if it has stopped working. */
+/** The channel's new standing. If it works again its retries are due now; if it has stopped, the others are told. */
 function judge(channel: Channel, results: SendResult[], all: Channel[]): Statement[] {
   const [last, now] = [results.at(-1), Date.now()];
   if (!last) return [];
   const standing = results.reduce((before, result) => standingAfter(before, result, now), channel.standing);
+  const hasRecovered = last.ok && (channel.standing.failingSince !== undefined || results.some(({ ok }) => !ok));
+  if (hasRecovered) return [saveStanding(channel, standing), hurryDeliveries(channel.id)];
   if (last.ok || !shouldReport(standing, last, now)) return [saveStanding(channel, standing)];
   const since = iso(standing.failingSince ?? now);
   const details = { channelId: channel.id, channelLabel: channel.label ?? channel.type, since, error: last.error };

@@ -8,6 +8,7 @@ import { type Channel, type DigestPeriod, saveDigestTime } from "../store/channe
 import type { Db, Statement } from "../store/db.ts";
 import { readOutlook } from "../store/domains.ts";
 import { recordAlerts } from "../store/events.ts";
+import { logContained } from "./log.ts";
 
 const SENT_AT = 8 * HOUR;
 /** The epoch was a Thursday. */
@@ -24,16 +25,21 @@ export function nextDigestAt(period: DigestPeriod, now: number): number {
 
 /** Puts the digests that are due in the outbox. Each covers its channel's own domains, and an empty one is not sent. */
 export async function prepareDigests(db: Db, channels: Channel[], now: number): Promise<Statement[]> {
-  const statements: Statement[] = [];
-  for (const { id, digest } of channels.filter(({ digestAt }) => digestAt && digestAt <= now).slice(0, DIGESTS_A_RUN)) {
-    if (!digest) continue;
+  const due = channels.filter(({ digestAt }) => digestAt && digestAt <= now).slice(0, DIGESTS_A_RUN);
+  return (await Promise.all(due.map((channel) => prepareDigest(db, channel, now)))).flat();
+}
+
+async function prepareDigest(db: Db, { id, digest }: Channel, now: number): Promise<Statement[]> {
+  if (!digest) return [];
+  try {
     const details = await digestOf(db, id, digest, now);
     const isEmpty = details.findings.length + details.expiries.length + details.drops.length === 0;
-    statements.push(saveDigestTime(id, nextDigestAt(digest, now)));
-    if (!isEmpty)
-      statements.push(...recordAlerts([{ event: eventOf({ event: "digest", details }, now), channels: [id] }]));
+    const alerts = isEmpty ? [] : [{ event: eventOf({ event: "digest", details }, now), channels: [id] }];
+    return [saveDigestTime(id, nextDigestAt(digest, now)), ...recordAlerts(alerts)];
+  } catch (error) {
+    logContained(id, error);
+    return [saveDigestTime(id, now + HOUR)];
   }
-  return statements;
 }
 
 async function digestOf(db: Db, channel: string, period: DigestPeriod, now: number): Promise<EventDetails["digest"]> {

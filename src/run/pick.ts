@@ -31,6 +31,8 @@ export interface Picks extends Pick<Progress, "cursors" | "starved" | "catchingU
 export const PATIENCE = 2;
 const SERVED_AHEAD = { each: 3, all: 9, confirmations: 30 };
 
+const byLongestUnchecked = (a: Domain, b: Domain) => (a.knowledge.checkedAt ?? 0) - (b.knowledge.checkedAt ?? 0);
+
 /** Goes through the lines in order until the budget is spent. What is not reached stays due. */
 export function pick(lines: Line[], picking: Picking): Picks {
   const picks: Picks = { lookups: [], postponed: [], cursors: {}, starved: {}, catchingUp: false };
@@ -51,8 +53,9 @@ export function pick(lines: Line[], picking: Picking): Picks {
       asked.set(host, count + 1);
       picks.lookups.push(domain);
     } else {
-      const costsWrites = !inLane || !isQuick(domain.lane);
-      if (line.name === `host:${host}` || (costsWrites && queued++ >= picking.maxQueued)) return false;
+      const queue = `host:${host}`;
+      const costsWrites = domain.booking?.queue !== queue && (!inLane || !isQuick(domain.lane));
+      if (line.name === queue || (costsWrites && queued++ >= picking.maxQueued)) return false;
       picks.postponed.push({ domain, host });
     }
     handled.add(domain.fqdn);
@@ -60,12 +63,14 @@ export function pick(lines: Line[], picking: Picking): Picks {
   }
 
   function serve(line: Line, most: number): void {
-    const until = picks.lookups.length + most;
+    const from = picks.lookups.length;
     let index = reached.get(line) ?? 0;
     for (const domain of line.due.slice(index)) {
-      if (picks.lookups.length >= until || !handle(domain, line)) break;
+      if (picks.lookups.length >= from + most || !handle(domain, line)) break;
       index++;
     }
+    // A run that is cut short leaves out its last look-ups, which must not be the same ones in every lap.
+    if ("lane" in line.query) picks.lookups.push(...picks.lookups.splice(from).sort(byLongestUnchecked));
     reached.set(line, index);
   }
 
@@ -75,8 +80,7 @@ export function pick(lines: Line[], picking: Picking): Picks {
     const waiting = due.filter(({ fqdn }) => !handled.has(fqdn));
     for (const [host, domains] of Map.groupBy(waiting, (domain) => picking.registryOf(domain).host)) {
       const room = domains[0] ? picking.registryOf(domains[0]).room - (asked.get(host) ?? 0) : 0;
-      domains.sort((a, b) => (a.knowledge.checkedAt ?? 0) - (b.knowledge.checkedAt ?? 0));
-      for (const domain of room < due.length ? domains.slice(room) : []) {
+      for (const domain of domains.sort(byLongestUnchecked).slice(room)) {
         handled.add(domain.fqdn);
         picks.postponed.push({ domain, host });
       }

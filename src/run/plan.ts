@@ -12,6 +12,7 @@ import { quietPeriodFor, type Shedding, sheddingOf, shortageOf } from "../watchl
 import type { RunContext } from "./context.ts";
 import { advanceCursors, readLines } from "./lines.ts";
 import { questionOf } from "./observe.ts";
+import { inOrderOfAsking } from "./order.ts";
 import { PATIENCE, type Picks, pick } from "./pick.ts";
 import { createPurse } from "./purse.ts";
 
@@ -47,9 +48,10 @@ export async function plan(context: RunContext, last: Progress): Promise<Plan> {
   const healthWait = last.starved.health ?? 0;
   const forHealth = scheduledHealth && healthWait >= PATIENCE ? HEALTH_COST[scheduledHealth.settings.purpose] : 0;
   const purse = createPurse(context, channels, forHealth);
+  const registryOf = registriesOf(context);
   const picks = pick(lines, {
     purse,
-    registryOf: registriesOf(context),
+    registryOf,
     isFresh: ({ lane, knowledge }) =>
       lane === "quiet" && startedAt - (knowledge.checkedAt ?? 0) < (quietPeriod * MINUTE) / 2,
     maxQueued: limits.lookups,
@@ -60,7 +62,7 @@ export async function plan(context: RunContext, last: Progress): Promise<Plan> {
   const givesWay = forHealth === 0 && picks.lookups.some(({ knowledge }) => knowledge.sighting);
   const starved = { ...picks.starved, ...(scheduledHealth && { health: healthWait + 1 }) };
   return {
-    lookups: picks.lookups,
+    lookups: inOrderOfAsking(picks.lookups, (domain) => registryOf(domain).host, startedAt),
     postponed: picks.postponed,
     health: givesWay ? [] : health,
     reserved: purse.reserved(),

@@ -1,5 +1,6 @@
 import { checkUrl } from "../alerts/targets.ts";
 import { DAY } from "../lifecycle/time.ts";
+import { markReported } from "../registry/outages.ts";
 import { pruneAccess } from "../store/access-retention.ts";
 import { pruneCensus } from "../store/census.ts";
 import { pruneEvents, recordAlerts } from "../store/events.ts";
@@ -35,14 +36,19 @@ export async function run(context: RunContext, last: Progress): Promise<RunRepor
   const due = await plan(context, last);
   const { seen, spentElsewhere } = await observe(due, context);
   const events = await record(seen, due, last, context);
-  const delivered = await deliver(context);
+  const delivered = await deliver(keeping(context.settings.heartbeatUrl ? 1 : 0, context));
   if (due.shedding === "none") await pruneHourly(context, last);
   const heartbeat = await sendHeartbeat(context);
   return { ...tallyOf(seen), events, ...delivered, subrequests: context.outbound.spent() + spentElsewhere, heartbeat };
 }
 
+/** The context of a step that must leave some subrequests to those after it. */
+function keeping(subrequests: number, context: RunContext): RunContext {
+  return { ...context, outbound: context.outbound.share(context.outbound.remaining() - subrequests) };
+}
+
 async function observe(due: Plan, whole: RunContext): Promise<{ seen: Seen[]; spentElsewhere: number }> {
-  const context = { ...whole, outbound: whole.outbound.share(whole.outbound.remaining() - due.reserved) };
+  const context = keeping(due.reserved, whole);
   const { observations, spent } = await askThroughShards(due.lookups.map(questionOf), context);
   // With nothing to look up, no outside host is contacted.
   if (due.lookups.length > 0 && context.outbound.remaining() > 0) await context.directory.refresh(context.outbound);
@@ -54,7 +60,10 @@ async function observe(due: Plan, whole: RunContext): Promise<{ seen: Seen[]; sp
   return { seen, spentElsewhere: spent };
 }
 
-/** Decides and commits, and gives the number of events. The cursors move in the same batch, so a run that fails here has skipped nothing. */
+/**
+ * Decides and commits, and gives the number of events.
+ * The cursors move in the same batch, so a run that fails here has skipped nothing.
+ */
 async function record(seen: Seen[], due: Plan, last: Progress, context: RunContext): Promise<number> {
   const { db, memory } = context;
   const now = Date.now();
@@ -63,16 +72,15 @@ async function record(seen: Seen[], due: Plan, last: Progress, context: RunConte
   const starved = { ...due.progress.starved, ...(seen.some(({ health }) => health) && { health: 0 }) };
   const progress = { ...due.progress, starved, shortage, finishedAt: now };
 
-  const outages = blindHosts.flatMap((host) => memory.registries.outages[host] ?? []);
-  const mark = (reported: boolean) => outages.map((outage) => Object.assign(outage, { reported }));
-  mark(true);
-  const writes = await commit(seen, context, [...recordAlerts(alerts), ...digests, saveRunner(progress, memory)]).catch(
-    (error) => {
-      mark(false);
-      throw error;
-    },
-  );
-  return writes.reduce((total, write) => total + (write.alerts?.length ?? 0), alerts.length);
+  // The memory is saved in the same batch as the alerts, so it is marked first, and unmarked if that fails.
+  markReported(memory.registries, blindHosts, true);
+  try {
+    const writes = await commit(seen, context, [...recordAlerts(alerts), ...digests, saveRunner(progress, memory)]);
+    return writes.reduce((total, write) => total + (write.alerts?.length ?? 0), alerts.length);
+  } catch (error) {
+    markReported(memory.registries, blindHosts, false);
+    throw error;
+  }
 }
 
 function tallyOf(seen: Seen[]): Pick<RunReport, "lookups" | "answered" | "unreachable" | "postponed" | "healthChecks"> {

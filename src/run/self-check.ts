@@ -7,6 +7,7 @@ import { REASONS } from "../lifecycle/status.ts";
 import { HOUR, iso, MINUTE } from "../lifecycle/time.ts";
 import type { RegistryMemory } from "../registry/memory.ts";
 import { blindnessAt, forgetOldOutages, noteOutage } from "../registry/outages.ts";
+import { pauseOf } from "../registry/pace.ts";
 import { DNS_ONLY } from "../registry/route.ts";
 import type { Alert } from "../store/events.ts";
 import type { Progress } from "../store/runner.ts";
@@ -42,6 +43,7 @@ export function checkSelf(
 
   forgetOldOutages(registries, now);
   followResolvers(seen, registries, now);
+  followPauses(seen, registries, now);
   const blindHosts: string[] = [];
   for (const host of Object.keys(registries.outages)) {
     const outage = blindnessAt(registries, host, now);
@@ -72,6 +74,15 @@ function followResolvers(seen: Seen[], registries: RegistryMemory, now: number):
   const checks = seen.flatMap(({ health }) => health ?? []);
   if (checks.some(({ resolution }) => resolution)) delete registries.outages[DNS_ONLY];
   else if (checks.length) noteOutage(registries, DNS_ONLY, "unreachable", now);
+}
+
+/** A pause that a control or a user's look-up brought on fails no watched name, and blinds us all the same. */
+function followPauses(seen: Seen[], registries: RegistryMemory, now: number): void {
+  const observations = seen.flatMap(({ registry }) => registry ?? []);
+  for (const [host, group] of Map.groupBy(observations, ({ host }) => host)) {
+    const isShutOut = pauseOf(registries, host, now) === "throttled" && group.every(({ lookup }) => !lookup);
+    if (isShutOut) noteOutage(registries, host, "throttled", now);
+  }
 }
 
 function followShortage(known: Progress["shortage"], reason: string | null, now: number): Progress["shortage"] {

@@ -30,7 +30,21 @@ const SELECT = raw(`
 
 const fromRow = ({ body, ...row }: Row): Delivery => ({ ...row, event: JSON.parse(body) });
 
-/** The due deliveries of each channel, new ones first. */
+/**
+ * The `next_attempt_at` of a delivery that need not wait, given its event as JSON. A change of status or holder gets
+ * -1, which puts it ahead of any backlog. A new name's first status does not, since an import brings thousands.
+ */
+export function firstAttemptOf(event: Statement): Statement {
+  return sql`
+    -(${event} ->> 'event' = 'reregistered'
+      OR coalesce(${event} ->> 'oldStatus' NOT IN ('unknown', ${event} ->> 'newStatus'), 0))`;
+}
+
+export function isUrgent({ nextAttemptAt }: Delivery): boolean {
+  return nextAttemptAt < 0;
+}
+
+/** The due deliveries of each channel: urgent ones, then new ones, then retries. */
 export async function readDueDeliveries(
   db: Db,
   channels: { id: string; limit: number }[],
@@ -84,14 +98,15 @@ export async function listDeliveries(
 /** Puts a delivery at the head of its channel's queue, with a new day of retries. */
 export async function requeueDelivery(db: Db, id: string): Promise<void> {
   await db.all(
-    sql`UPDATE deliveries SET state = 'pending', next_attempt_at = 0, failing_since = NULL WHERE id = ${id}`,
+    sql`UPDATE deliveries SET state = 'pending', next_attempt_at = -1, failing_since = NULL WHERE id = ${id}`,
   );
 }
 
 /** The channel has been mended, so its deliveries need not sit out their waits. */
 export function hurryDeliveries(channelId: string): Statement {
   return sql`
-    UPDATE deliveries SET next_attempt_at = 0 WHERE state = 'pending' AND channel_id = ${channelId} AND next_attempt_at > 0`;
+    UPDATE deliveries SET next_attempt_at = coalesce((SELECT ${firstAttemptOf(raw("body"))} FROM events WHERE id = event_id), 0)
+    WHERE state = 'pending' AND channel_id = ${channelId} AND next_attempt_at > 0`;
 }
 
 export function abandonDeliveries(channelId: string, error: string): Statement {

@@ -1,5 +1,6 @@
 import type { Event, EventName } from "../lifecycle/events.ts";
-import { allOf, type Db, list, type Statement, sql } from "./db.ts";
+import { allOf, type Db, list, raw, type Statement, sql } from "./db.ts";
+import { firstAttemptOf } from "./deliveries.ts";
 import { type Guard, guardHolds, inChunks } from "./guarded.ts";
 import { firstIdAt } from "./ids.ts";
 
@@ -17,8 +18,9 @@ export function recordAlerts(alerts: (Alert & { guard?: Guard })[]): Statement[]
       SELECT value ->> '$.event.id', value ->> '$.event.fqdn', value ->> '$.event.event', value ->> 'event'
       FROM json_each(${json}) AS item WHERE ${guardHolds}`,
     sql`
-      INSERT INTO deliveries (id, event_id, channel_id, state)
-      SELECT (item.value ->> '$.event.id') || '-' || channels.id, item.value ->> '$.event.id', channels.id, 'pending'
+      INSERT INTO deliveries (id, event_id, channel_id, state, next_attempt_at)
+      SELECT (item.value ->> '$.event.id') || '-' || channels.id, item.value ->> '$.event.id', channels.id, 'pending',
+        ${firstAttemptOf(raw("item.value -> 'event'"))}
       FROM json_each(${json}) AS item CROSS JOIN json_each(item.value, '$.channels') AS wanted CROSS JOIN channels
       WHERE channels.id = wanted.value AND (channels.enabled OR channels.standing ->> 'gone') AND ${guardHolds}`,
   ]);

@@ -21,7 +21,8 @@ export function arrange(
   pickSlot?: (period: number) => number,
 ): Domain {
   const lane = laneOf(domain, now);
-  const fixedSlot = () => (lane === domain.lane || !pickSlot ? domain.slot : pickSlot(Number(lane)));
+  // A slot beyond the ring would never fall due.
+  const fixedSlot = () => (lane === domain.lane || !pickSlot ? domain.slot % Number(lane) : pickSlot(Number(lane)));
   const regular = healthBookingOf(domain, domain.health?.checkedAt ?? null);
   return {
     ...domain,

@@ -82,6 +82,14 @@ describe("expiry reminders", () => {
     expect([alerts("renewed").length, (await show(NAME)).renewalUnconfirmed]).toEqual([1, false]);
   });
 
+  it("do not take the automatic year for a renewal when only WHOIS answers", async () => {
+    await own({}, { expiresAt: START + HOUR });
+    internet.registries.rdapFault = () => new Response(null, { status: 502 });
+    internet.registries.set(NAME, { expiresAt: START + HOUR + YEAR, statuses: ["auto renew period"] });
+    await skipTo(START + 2 * HOUR);
+    expect([alerts("renewed"), (await show(NAME)).renewalUnconfirmed]).toEqual([[], true]);
+  });
+
   it("keep the last good date when a reply has none that can be read", async () => {
     await own({ cadenceMinutes: 1 });
     const events = [{ eventAction: "expiration", eventDate: "soon" }];

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { HOUR } from "../../src/lifecycle/time.ts";
+import { DAY, HOUR, MINUTE } from "../../src/lifecycle/time.ts";
 import { internet } from "../support/internet.ts";
-import { alerted, alerts, askedAt, names, runEvery, show, watch } from "../support/watching.ts";
+import { alerted, alerts, askedAt, names, runEvery, show, skipTo, watch } from "../support/watching.ts";
 import { must, runFor } from "../support/worker.ts";
 
 const NAME = "examp1e.com";
@@ -65,6 +65,29 @@ describe('a registry\'s "not found"', () => {
     expect(alerts("available")).toEqual([]);
   });
 
+  it("is not believed from a fallback server that knows no name, the one that RDAP knew included", async () => {
+    internet.registries.set(NAME, { stage: "pendingDelete" });
+    await watch(NAME);
+    internet.registries.rdapFault = () => new Response(null, { status: 503 });
+    internet.registries.whoisFault = ({ name }) => `No match for "${name}".\r\n`;
+    await runFor(6);
+    expect(alerts("available")).toEqual([]);
+  });
+
+  it.each([
+    ["failed", () => new Response(null, { status: 503 }), 10 * MINUTE],
+    ["was wrongly not found", notFound, DAY],
+  ])("is not believed from DNS alone because the control %s when it was first tried", async (_, reply, wait) => {
+    internet.registries.set(NAME, { stage: "pendingDelete" });
+    internet.registries.rdapFault = ({ name }) => (name === "nic.com" ? reply() : undefined);
+    await watch(NAME);
+    internet.registries.rdapFault = undefined;
+    await skipTo(internet.now + wait, 2);
+    internet.registries.rdapFault = notFound;
+    await runFor(3);
+    expect(alerts("available")).toEqual([]);
+  });
+
   it("is not believed for a delegated name under a second level that the server has never known", async () => {
     internet.registries.rdapFault = ({ name }) => (name.endsWith(".ac.uk") ? notFound() : undefined);
     expect(await statusOf("college.ac.uk")).not.toBe("available");
@@ -111,6 +134,43 @@ describe("the question put to a registry", () => {
     internet.registries.set(NAME, { stage: "available" });
     await runFor(2);
     expect(alerted()).toEqual(["available"]);
+  });
+
+  it.each([
+    ["reserved", 'No match for "examp1e.com".\r\n'],
+    ["available", "This name is reserved by the registry.\r\n"],
+  ])("leaves a name %s when only the fallback sees it otherwise", async (stage, reply) => {
+    internet.registries.set(NAME, { stage });
+    await watch(NAME);
+    await skipTo(internet.now + 3 * DAY, 1);
+    internet.registries.rdapFault = () => new Response(null, { status: 502 });
+    internet.registries.whoisFault = ({ name }) => (name === NAME ? reply : undefined);
+    await runFor(4);
+    expect(alerted().filter((event) => event !== "blind")).toEqual([stage]);
+  });
+
+  it("shows a hold over WHOIS while RDAP is down, once", async () => {
+    await watch(NAME, { cadenceMinutes: 1, purpose: "own" });
+    internet.registries.rdapFault = () => new Response(null, { status: 502 });
+    internet.registries.set(NAME, { statuses: ["client hold"] });
+    await runFor(3);
+    expect(alerted()).toEqual(["hold"]);
+    internet.registries.rdapFault = undefined;
+    internet.registries.set(NAME, { statuses: ["client hold", "client transfer prohibited"] });
+    await runFor(6);
+    expect(alerted()).toEqual(["hold"]);
+  });
+
+  it.each([
+    ["hold", { statuses: ["client hold", "client transfer prohibited"] }],
+    ["nameserversChanged", { nameservers: ["ns.other.example"] }],
+  ])("does not lose a %s that comes just as RDAP takes over from WHOIS", async (event, facts) => {
+    internet.registries.rdapFault = () => new Response(null, { status: 502 });
+    await watch(NAME, { cadenceMinutes: 1, purpose: "own" });
+    internet.registries.rdapFault = undefined;
+    internet.registries.set(NAME, facts);
+    await runFor(6);
+    expect(alerted()).toEqual([event]);
   });
 
   it("goes to the domain's own server, and else to the TLD's", async () => {
