@@ -68,11 +68,10 @@ CREATE TABLE IF NOT EXISTS census (
   PRIMARY KEY (dimension, key)
 ) WITHOUT ROWID;
 
--- One row, written at the end of each run. Losing it repeats some checks and forgets which registries were slow.
+-- One row, written with each run's commit: the lanes' cursors. Losing it only repeats some checks.
 CREATE TABLE IF NOT EXISTS runner (
   id INTEGER PRIMARY KEY CHECK (id = 1),
-  progress TEXT NOT NULL,
-  memory TEXT NOT NULL
+  progress TEXT NOT NULL
 );
 
 -- What each UTC day has cost. `day` counts from the epoch.
@@ -127,7 +126,7 @@ CREATE TABLE IF NOT EXISTS deliveries (
   channel_id TEXT NOT NULL,
   state TEXT NOT NULL CHECK (state IN ('pending', 'sent', 'failed')),
   attempts INTEGER NOT NULL DEFAULT 0,
-  -- 0 until the first attempt, so that new alerts go ahead of retries.
+  -- Until the first attempt, -1 for a change of status and 0 for the rest, so that they go in that order before retries.
   next_attempt_at INTEGER NOT NULL DEFAULT 0,
   last_attempt_at INTEGER,
   failing_since INTEGER,

@@ -47,11 +47,10 @@ CREATE TABLE IF NOT EXISTS census (
   PRIMARY KEY (dimension, key)
 ) WITHOUT ROWID;
 
--- One row, written at the end of each run. Losing it repeats some checks and forgets which registries were slow.
+-- One row, written with each run's commit: the lanes' cursors. Losing it only repeats some checks.
 CREATE TABLE IF NOT EXISTS runner (
   id INTEGER PRIMARY KEY CHECK (id = 1),
-  progress TEXT NOT NULL,
-  memory TEXT NOT NULL
+  progress TEXT NOT NULL
 );
 
 -- What each UTC day has cost. `day` counts from the epoch.

@@ -35,7 +35,7 @@ CREATE TABLE IF NOT EXISTS deliveries (
   channel_id TEXT NOT NULL,
   state TEXT NOT NULL CHECK (state IN ('pending', 'sent', 'failed')),
   attempts INTEGER NOT NULL DEFAULT 0,
-  -- 0 until the first attempt, so that new alerts go ahead of retries.
+  -- Until the first attempt, -1 for a change of status and 0 for the rest, so that they go in that order before retries.
   next_attempt_at INTEGER NOT NULL DEFAULT 0,
   last_attempt_at INTEGER,
   failing_since INTEGER,

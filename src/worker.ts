@@ -6,7 +6,7 @@ import { type Assignment, type ShardReport, workShard } from "./run/shards.ts";
 
 /** Runs and heavy requests happen here: a free-plan Worker gets 10 ms of CPU, and an object is listed at 30 s. */
 export class Runner extends DurableObject<Env> {
-  readonly #engine = createEngine(this.env);
+  readonly #engine = createEngine(this.env, this.ctx.storage.kv);
 
   tick(scheduledTime: number): Promise<void> {
     return this.#engine.tick(scheduledTime);

@@ -44,6 +44,7 @@ export const inRunner: MiddlewareHandler<ApiEnv> = async (c, next) => {
   if (!engine) return RUNNER.getByName(RUNNER_NAME).fetch(c.req.raw);
   c.set("runner", await engine.open(c.var.db));
   await next();
+  engine.close();
 };
 
 const turns = new WeakMap<Engine, Slots>();

@@ -3,6 +3,7 @@ import { dropSoonAt } from "./decide.ts";
 import type { Watched } from "./domain.ts";
 import { nextReminderAt } from "./expiry.ts";
 import type { ReminderPlan } from "./reminder-plan.ts";
+import { hashedSlotOf } from "./ring.ts";
 import { DAY, HOUR, MINUTE, minuteOf } from "./time.ts";
 
 /**
@@ -67,10 +68,16 @@ export function healthBookingOf(domain: Watched, checkedAt: number | null): Heal
   const { paused, purpose, healthCadenceMinutes } = domain.settings;
   const { status } = domain.knowledge;
   if (paused || status === "available" || status === "reserved") return null;
-  const after = (wait: number) => (checkedAt === null ? domain.addedAt : minuteOf(checkedAt) * MINUTE + wait);
   if (purpose === "own" || healthCadenceMinutes !== null) {
-    return { queue: "scheduled", at: after((healthCadenceMinutes ?? OWN_HEALTH_CADENCE) * MINUTE) };
+    const cadence = healthCadenceMinutes ?? OWN_HEALTH_CADENCE;
+    return { queue: "scheduled", at: checkedAt === null ? domain.addedAt : nextBeat(domain.fqdn, cadence, checkedAt) };
   }
   const mayBeInDns = status === "registered" || domain.provider !== null;
-  return mayBeInDns ? { queue: "spare", at: after(DAY) } : null;
+  return mayBeInDns ? { queue: "spare", at: checkedAt === null ? domain.addedAt : checkedAt + DAY } : null;
+}
+
+/** Each name keeps a beat of its own, so names added together spread out, and one late check does not delay the next. */
+function nextBeat(fqdn: string, cadence: number, after: number): number {
+  const minute = minuteOf(after);
+  return (minute + cadence - ((minute + hashedSlotOf(fqdn)) % cadence)) * MINUTE;
 }

@@ -19,8 +19,8 @@ export function blindnessAt(memory: RegistryMemory, host: string, now: number): 
   return knownUntil - outage.since >= HOUR ? outage : null;
 }
 
-export function markReported({ outages }: RegistryMemory, hosts: string[], reported: boolean): void {
-  for (const outage of hosts.flatMap((host) => outages[host] ?? [])) outage.reported = reported;
+export function markReported({ outages }: RegistryMemory, hosts: string[]): void {
+  for (const outage of hosts.flatMap((host) => outages[host] ?? [])) outage.reported = true;
 }
 
 export function forgetOldOutages({ outages }: RegistryMemory, now: number): void {

@@ -3,13 +3,15 @@ import type { Outbound } from "../net/outbound.ts";
 import type { Directory } from "../registry/directory.ts";
 import type { RawLookup } from "../registry/inquiry.ts";
 import type { Db } from "../store/db.ts";
-import type { Memory } from "../store/runner.ts";
 import type { Settings } from "../store/settings.ts";
 import type { Limits } from "../watchlist/limits.ts";
+import type { Memory } from "./memory.ts";
 
 /** What lives as long as the runner does. */
 export interface RunnerState {
   memory: Memory;
+  /** The object's own, for what can be learnt or worked out again. */
+  storage: SyncKvStorage;
   directory: Directory;
   /** Recent answers to users' look-ups. Runs never read it. */
   lookups: Map<string, RawLookup>;

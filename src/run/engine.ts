@@ -1,22 +1,23 @@
 import type { Env } from "../env.ts";
-import { createLogLimits } from "../health/check.ts";
 import { MINUTE, minuteOf } from "../lifecycle/time.ts";
 import { createOutbound } from "../net/outbound.ts";
 import { createDirectory, type Directory } from "../registry/directory.ts";
-import { createRegistryMemory } from "../registry/memory.ts";
 import { type Db, openDb } from "../store/db.ts";
-import { type Memory, readMemory, readProgress } from "../store/runner.ts";
+import { readProgress } from "../store/runner.ts";
 import { readSettings } from "../store/settings.ts";
 import { addUsage } from "../store/usage.ts";
 import { limitsOf } from "../watchlist/limits.ts";
 import type { Context } from "./context.ts";
+import { recall, remember } from "./memory.ts";
 import { type RunReport, run } from "./run.ts";
 
-/** What the runner object does. It keeps nothing that it could not read again from D1. */
+/** What the runner object does. */
 export interface Engine {
   directory: Directory;
   /** For one invocation: the live memory, today's settings and a full budget of subrequests. */
   open(db: Db): Promise<Context>;
+  /** To be called when an invocation that `open` served has ended. */
+  close(): void;
   tick(scheduledTime: number): Promise<void>;
 }
 
@@ -25,16 +26,16 @@ export const RUNNER_NAME = "runner";
 /** A run that has not ended by then has hung, and must not keep all later ones out. */
 const ABANDON_AFTER = 5 * MINUTE;
 
-export function createEngine(env: Env): Engine {
+export function createEngine(env: Env, storage: SyncKvStorage): Engine {
   const directory = createDirectory(env.CACHE);
   const lookups: Context["lookups"] = new Map();
-  let memory: Memory | undefined;
+  const memory = recall(storage);
+  const close = () => remember(storage, memory);
   let runningSince: number | null = null;
 
   async function open(db: Db): Promise<Context> {
     const startedAt = Date.now();
-    const [settings, stored] = await Promise.all([readSettings(db, env), memory ?? readMemory(db), directory.load()]);
-    memory ??= { registries: createRegistryMemory(), logs: createLogLimits(), unrecorded: [], ...stored };
+    const [settings] = await Promise.all([readSettings(db, env), directory.load()]);
     const limits = limitsOf(env);
     return {
       env,
@@ -42,6 +43,7 @@ export function createEngine(env: Env): Engine {
       settings,
       limits,
       memory,
+      storage,
       directory,
       lookups,
       startedAt,
@@ -79,8 +81,9 @@ export function createEngine(env: Env): Engine {
       throw error;
     } finally {
       if (runningSince === startedAt) runningSince = null;
+      close();
     }
   }
 
-  return { directory, open, tick };
+  return { directory, open, close, tick };
 }

@@ -4,7 +4,7 @@ import { markReported } from "../registry/outages.ts";
 import { pruneAccess } from "../store/access-retention.ts";
 import { pruneCensus } from "../store/census.ts";
 import { pruneEvents, recordAlerts } from "../store/events.ts";
-import { type Progress, saveRunner } from "../store/runner.ts";
+import { type Progress, saveProgress } from "../store/runner.ts";
 import { pruneUsage } from "../store/usage.ts";
 import { commit } from "./commit.ts";
 import type { RunContext } from "./context.ts";
@@ -72,15 +72,9 @@ async function record(seen: Seen[], due: Plan, last: Progress, context: RunConte
   const starved = { ...due.progress.starved, ...(seen.some(({ health }) => health) && { health: 0 }) };
   const progress = { ...due.progress, starved, shortage, finishedAt: now };
 
-  // The memory is saved in the same batch as the alerts, so it is marked first, and unmarked if that fails.
-  markReported(memory.registries, blindHosts, true);
-  try {
-    const writes = await commit(seen, context, [...recordAlerts(alerts), ...digests, saveRunner(progress, memory)]);
-    return writes.reduce((total, write) => total + (write.alerts?.length ?? 0), alerts.length);
-  } catch (error) {
-    markReported(memory.registries, blindHosts, false);
-    throw error;
-  }
+  const writes = await commit(seen, context, [...recordAlerts(alerts), ...digests, saveProgress(progress)]);
+  markReported(memory.registries, blindHosts);
+  return writes.reduce((total, write) => total + (write.alerts?.length ?? 0), alerts.length);
 }
 
 function tallyOf(seen: Seen[]): Pick<RunReport, "lookups" | "answered" | "unreachable" | "postponed" | "healthChecks"> {

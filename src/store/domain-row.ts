@@ -6,7 +6,7 @@ import { isDropping } from "../lifecycle/status.ts";
 import { unicodeOf } from "../names/normalise.ts";
 import type { Dimension } from "./census.ts";
 
-export const STORED_PROBLEMS = ["checkFailing", "findings", "renewalUnconfirmed"] as const;
+export const STORED_PROBLEMS = ["renewalUnconfirmed", "findings", "expiringCertificate", "checkFailing"] as const;
 export type StoredProblem = (typeof STORED_PROBLEMS)[number];
 
 /** A domain as it is stored. */

@@ -1,9 +1,6 @@
-import type { LogLimits } from "../health/check.ts";
 import type { Lane } from "../lifecycle/cadence.ts";
 import type { Cursor } from "../lifecycle/ring.ts";
-import type { RegistryMemory } from "../registry/memory.ts";
 import { type Db, type Statement, sql } from "./db.ts";
-import type { Outcome } from "./deliveries.ts";
 
 /** Where the last finished run left off. */
 export interface Progress {
@@ -17,14 +14,6 @@ export interface Progress {
   /** Whether work in a queue had to wait for the next run. */
   catchingUp: boolean;
   shortage: { since: number; lastAt: number; reason: string; reported: boolean } | null;
-}
-
-/** What the runner has learnt between runs too. The copy here is for when it has been restarted. */
-export interface Memory {
-  registries: RegistryMemory;
-  logs: LogLimits;
-  /** Attempts that could not be recorded, kept so that an accepted alert is not sent again. */
-  unrecorded: Outcome[];
 }
 
 const FIRST_PROGRESS: Progress = {
@@ -42,13 +31,6 @@ export async function readProgress(db: Db): Promise<Progress> {
   return { ...FIRST_PROGRESS, ...(row && JSON.parse(row.progress)) };
 }
 
-export async function readMemory(db: Db): Promise<Partial<Memory>> {
-  const row = await db.first<{ memory: string }>(sql`SELECT memory FROM runner`);
-  return row ? JSON.parse(row.memory) : {};
-}
-
-export function saveRunner(progress: Progress, memory: Memory): Statement {
-  return sql`
-    INSERT INTO runner VALUES (1, ${JSON.stringify(progress)}, ${JSON.stringify(memory)})
-    ON CONFLICT DO UPDATE SET progress = excluded.progress, memory = excluded.memory`;
+export function saveProgress(progress: Progress): Statement {
+  return sql`INSERT INTO runner VALUES (1, ${JSON.stringify(progress)}) ON CONFLICT DO UPDATE SET progress = excluded.progress`;
 }

@@ -40,6 +40,7 @@ function problemsOf({ settings, knowledge, health }: Domain): StoredProblem[] {
   const has: Record<StoredProblem, boolean> = {
     checkFailing: knowledge.failure !== null,
     findings: isOwn && !!health && openFindings(health, settings.mutedFindings).some(({ muted }) => !muted),
+    expiringCertificate: isOwn && !!health?.reminded && health.reminded.expiresAt === health.certificate?.expiresAt,
     renewalUnconfirmed: isOwn && knowledge.autoRenewedFrom !== null,
   };
   return STORED_PROBLEMS.filter((problem) => has[problem]);

@@ -12,9 +12,13 @@ describe("health in a run", () => {
   it("alerts once, a minute after the first sighting, when a client's mail servers go", async () => {
     await watch(NAME, OWN);
     internet.dns.set(NAME, { MX: [] });
+    let sightedAt = 0;
+    internet.dns.fault = ({ type }) => {
+      if (type === "MX") sightedAt ||= internet.now;
+    };
     await runFor(12);
     expect(alerts("dnsChanged")).toMatchObject([
-      { at: START + 7 * MINUTE, details: { changes: [{ type: "MX", after: [] }] } },
+      { at: sightedAt + MINUTE, details: { changes: [{ type: "MX", after: [] }] } },
     ]);
   });
 
@@ -38,6 +42,16 @@ describe("health in a run", () => {
     expect(problems).toEqual(["findings"]);
     const muted = await must("PATCH", `/domains/${NAME}`, { mutedFindings: health.findings.map(({ code }) => code) });
     expect(muted.problems).toEqual([]);
+  });
+
+  it("lists a name whose certificate is about to expire as a problem, until it is replaced", async () => {
+    internet.sites.set(NAME, { certificate: { expiresAt: START + 3 * DAY } });
+    await watch(NAME, OWN);
+    await runFor(12);
+    expect((await must("GET", "/overview")).troubled).toMatchObject([{ problems: ["expiringCertificate"] }]);
+    internet.sites.set(NAME, { certificate: { expiresAt: START + 80 * DAY } });
+    await skipTo(START + 2 * HOUR, 12);
+    expect((await show(NAME)).problems).toEqual([]);
   });
 
   it("notices within a day that a watched name has come alive", async () => {

@@ -1,3 +1,4 @@
+import { evictAllDurableObjects } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { describe, expect, it } from "vitest";
 import { DAY, HOUR, MINUTE } from "../../src/lifecycle/time.ts";
@@ -150,7 +151,7 @@ describe("the outbox", () => {
     expect(Math.max(...log.map(({ subrequests }) => subrequests))).toBeLessThanOrEqual(50);
   });
 
-  it("loses and repeats nothing wherever in the confirming run D1 fails", async () => {
+  it("loses and repeats nothing wherever in the confirming run D1 fails, though the runner then sleeps", async () => {
     await watch(names(14));
     for (const [index, fqdn] of names(14).entries()) {
       drop(fqdn);
@@ -161,6 +162,7 @@ describe("the outbox", () => {
       });
       await runFor(1).catch(() => {});
       spy.mockRestore();
+      await evictAllDurableObjects();
       await runFor(1);
     }
     expect(alerts("available").map(({ fqdn }) => fqdn)).toEqual(names(14));

@@ -1,3 +1,4 @@
+import { evictAllDurableObjects } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { describe, expect, it } from "vitest";
 import { DAY, HOUR, MINUTE } from "../../src/lifecycle/time.ts";
@@ -99,6 +100,16 @@ describe("a registry that pushes back", () => {
     expect([asked(".com", since).length, asked(".org", since).length]).toEqual([0, 90]);
     await runFor(5);
     expect(names(10).filter((name) => askedAt(name, since).length === 0)).toEqual([]);
+  });
+
+  it("is left alone for a Retry-After that a user's look-up met, though the runner has slept since", async () => {
+    await watch("one.com");
+    internet.registries.rdapFault = throttle({ "retry-after": "600" });
+    await must("GET", "/lookup/other.com");
+    await evictAllDurableObjects();
+    const since = internet.now;
+    await runFor(3);
+    expect(asked(".com", since)).toEqual([]);
   });
 
   it("is slowed to what it will take, with no name skipped and no status changed", async () => {

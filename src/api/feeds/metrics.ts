@@ -38,41 +38,44 @@ const gauge = (name: string, help: string, samples: Sample[]) => family(name, "g
 const single = (name: string, help: string, value: number | null) => gauge(name, help, [[{}, value]]);
 const seconds = (time: number | null | undefined) => (time ? Math.floor(time / SECOND) : null);
 
-const kept = new WeakMap<Context["memory"], { text: string; until: number }>();
+/** A name and its status, with its expiry and its certificate's, or with the two ends of its drop window. */
+type Timed = [domain: string, status: string, first: number | null, second: number | null];
 
-async function domainMetrics({ db, memory, startedAt }: Context): Promise<string> {
-  const last = kept.get(memory);
-  if (last && startedAt < last.until) return last.text;
+interface Times {
+  renewals: Timed[];
+  drops: Timed[];
+  until: number;
+}
+
+async function readTimes({ db, storage, startedAt }: Context): Promise<Times> {
+  const kept = storage.get<Times>("metrics");
+  if (kept && startedAt < kept.until) return kept;
   const { drops, renewals } = await readOutlook(db, {}, { limit: MAX_DOMAINS, lists: ["drops", "renewals"] });
-  const each = (domains: Domain[], value: (domain: Domain) => Sample[1]) =>
-    domains.map((domain): Sample => [{ domain: domain.fqdn, status: domain.knowledge.status }, value(domain)]);
-  const text = [
-    gauge(
-      "domain_expiry_timestamp_seconds",
-      "When a name that is ours to renew expires.",
-      each(renewals, (domain) => seconds(expiryOf(domain))),
-    ),
-    gauge(
-      "certificate_expiry_timestamp_seconds",
-      "When its certificate expires.",
-      each(renewals, ({ health }) => seconds(health?.certificate?.expiresAt)),
-    ),
-    gauge(
-      "drop_earliest_timestamp_seconds",
-      "When a drop window opens.",
-      each(drops, ({ knowledge }) => seconds(knowledge.forecast?.earliest)),
-    ),
-    gauge(
-      "drop_latest_timestamp_seconds",
-      "When a drop window closes.",
-      each(drops, ({ knowledge }) => seconds(knowledge.forecast?.latest)),
-    ),
-  ].join("");
-  kept.set(memory, {
-    text,
+  const timed = ({ fqdn, knowledge }: Domain, first?: number | null, second?: number): Timed => [
+    fqdn,
+    knowledge.status,
+    seconds(first),
+    seconds(second),
+  ];
+  const times = {
+    renewals: renewals.map((domain) => timed(domain, expiryOf(domain), domain.health?.certificate?.expiresAt)),
+    drops: drops.map((domain) => timed(domain, domain.knowledge.forecast?.earliest, domain.knowledge.forecast?.latest)),
     until: startedAt + Math.floor((drops.length + renewals.length) / DOMAINS_A_MINUTE) * MINUTE,
-  });
-  return text;
+  };
+  if (times.until > startedAt) storage.put("metrics", times);
+  return times;
+}
+
+async function domainMetrics(context: Context): Promise<string> {
+  const { renewals, drops } = await readTimes(context);
+  const firsts = (rows: Timed[]) => rows.map(([domain, status, first]): Sample => [{ domain, status }, first]);
+  const lasts = (rows: Timed[]) => rows.map(([domain, status, , second]): Sample => [{ domain, status }, second]);
+  return [
+    gauge("domain_expiry_timestamp_seconds", "When a name that is ours to renew expires.", firsts(renewals)),
+    gauge("certificate_expiry_timestamp_seconds", "When its certificate expires.", lasts(renewals)),
+    gauge("drop_earliest_timestamp_seconds", "When a drop window opens.", firsts(drops)),
+    gauge("drop_latest_timestamp_seconds", "When a drop window closes.", lasts(drops)),
+  ].join("");
 }
 
 function registryMetrics({ memory, startedAt }: Context): string {

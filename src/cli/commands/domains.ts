@@ -20,7 +20,10 @@ export const list = defineCommand(
       purpose: { value: "watch|own", help: "Only names with this purpose." },
       tag: { value: "tag", help: "Only names with this tag." },
       paused: { help: "Only paused names." },
-      problem: { value: "kind", help: "any, noChannel, checkFailing, findings or renewalUnconfirmed." },
+      problem: {
+        value: "kind",
+        help: "any, noChannel, checkFailing, findings, expiringCertificate or renewalUnconfirmed.",
+      },
       sort: { value: "key", help: "name (default), status, expires, drop, checked or added." },
       reverse: { help: "Sort the other way." },
       limit: { value: "n", help: "At most this many. Default: all." },

@@ -25,6 +25,7 @@ const PAGE_SIZE = 50;
 const PROBLEM_NAMES: Record<Domain["problems"][number] | "any", string> = {
   any: "Needs attention",
   findings: "Has findings",
+  expiringCertificate: "Certificate expiring",
   checkFailing: "Could not check",
   renewalUnconfirmed: "Renewal unconfirmed",
   noChannel: "No channel",

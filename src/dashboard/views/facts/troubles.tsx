@@ -7,15 +7,10 @@ import { inWords } from "../../text/words.ts";
 const TONES = { critical: "bad", warning: "warn", info: "info" } as const;
 const WORST_FIRST = Object.values(TONES);
 
-/** Automatic renewal has had its chance by then. */
-const CERTIFICATE_WARNING_DAYS = 7;
-
 /** A certificate that is about to expire. One that has expired is a finding. */
-export function endingCertificateOf({ health }: Domain): Certificate | null {
+export function endingCertificateOf({ health, problems }: Domain): Certificate | null {
   const certificate = health?.certificate;
-  return certificate && certificate.daysLeft >= 0 && certificate.daysLeft <= CERTIFICATE_WARNING_DAYS
-    ? certificate
-    : null;
+  return certificate && certificate.daysLeft >= 0 && problems.includes("expiringCertificate") ? certificate : null;
 }
 
 export interface Trouble {
