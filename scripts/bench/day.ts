@@ -1,3 +1,4 @@
+import type { Budget } from "../../src/api/schemas/budget.ts";
 import type { Event } from "../../src/lifecycle/events.ts";
 import { MINUTE } from "../../src/lifecycle/time.ts";
 import type { Spent } from "../local/simulated.ts";
@@ -18,6 +19,8 @@ export interface Day {
   drops: Delay[];
   suddenDrops: Delay[];
   falseAlerts: number;
+  /** At the end of the day. */
+  budget: Budget;
 }
 
 const MINUTES_A_DAY = 1440;
@@ -47,7 +50,8 @@ export function liveDay({ site, population }: Steady): Promise<Day> {
       return stage !== "available" || at < changedAt;
     };
     const [drops, suddenDrops] = [population.drops.map(delayOf), population.suddenDrops.map(delayOf)];
-    return { runs, lookups, ownHealthChecks, drops, suddenDrops, falseAlerts: alerts.filter(isFalse).length };
+    const [falseAlerts, budget] = [alerts.filter(isFalse).length, await app.must<Budget>("GET", "/budget")];
+    return { runs, lookups, ownHealthChecks, drops, suddenDrops, falseAlerts, budget };
   });
 }
 
@@ -62,8 +66,13 @@ function describe(delays: Delay[]): string {
   return `${alerted} of ${delays.length} alerted; median ${shown(minutesAt(delays, 0.5))} min`;
 }
 
+function commonestCadence({ lanes }: Budget): string {
+  const largest = lanes.reduce((most, lane) => (lane.names > most.names ? lane : most));
+  return `${shown(largest.everyMinutes / 60)} h`;
+}
+
 export function dayFigures(day: Day, baseline: Day): Figure[] {
-  const { runs } = day;
+  const { runs, budget } = day;
   const [ours, theirs] = [minutesAt(day.drops, 0.95), minutesAt(baseline.drops, 0.95)];
   const peakOf = (key: keyof Spent) => Math.max(...runs.map((run) => run[key]));
   return [
@@ -74,6 +83,9 @@ export function dayFigures(day: Day, baseline: Day): Figure[] {
     atLeast("  times sooner than the baseline", theirs / ours, 30),
     { name: "Drops with no warning, within the day", value: describe(day.suddenDrops) },
     { name: "  baseline", value: describe(baseline.suddenDrops) },
+    { name: "Subrequests a minute that usual cadences need", value: shown(budget.neededPerMinute) },
+    { name: "  most names are checked every", value: commonestCadence(budget) },
+    { name: "  baseline", value: commonestCadence(baseline.budget) },
     atMost('False "available" alerts', day.falseAlerts, 0),
     { name: "Look-ups a day, and the baseline's", value: `${shown(day.lookups)}; ${shown(baseline.lookups)}` },
     atLeast("Health checks of own names, of 1,200", day.ownHealthChecks, 1150),
