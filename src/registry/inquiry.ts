@@ -30,6 +30,17 @@ export interface Observation {
   lookup: RawLookup | null;
 }
 
+interface Asked {
+  server: Server;
+  answer: Answer;
+}
+
+interface Conclusion {
+  lookup: RawLookup | null;
+  /** RDAP said "not found", and no control bore it out. */
+  isWeak: boolean;
+}
+
 /** How long a registry must have failed before a control is asked whether it is the registry or only some names. */
 const SUSPICION = 10 * MINUTE;
 
@@ -43,9 +54,9 @@ export async function inquire(questions: Question[], context: InquiryContext): P
   const observations = new Map<Question, Observation>();
 
   /** RDAP, then WHOIS if RDAP gave no verdict. A request to slow down holds for the whole registry. */
-  async function askInTurn(question: Question): Promise<{ server: Server; answer: Answer } | null> {
-    let failed: { server: Server; answer: Answer } | null = null;
-    for (let turn = 0; ; turn++) {
+  async function askInTurn(question: Question, from: number): Promise<Asked | null> {
+    let failed: Asked | null = null;
+    for (let turn = from; ; turn++) {
       if (turn === route(question).servers.length && route(question).undiscovered) {
         await asker.discover(tldOf(question.registrable));
       }
@@ -68,16 +79,25 @@ export async function inquire(questions: Question[], context: InquiryContext): P
     return found === "unknown" && outbound.remaining() === 0 ? null : lookupFromDns(found);
   }
 
-  async function conclude(
-    question: Question,
-    asked: { server: Server; answer: Answer } | null,
-  ): Promise<RawLookup | null> {
-    if (!asked) return route(question).servers.length ? null : askDns(question);
+  async function conclude(question: Question, asked: Asked | null): Promise<Conclusion> {
+    if (!asked) return { lookup: route(question).servers.length ? null : await askDns(question), isWeak: false };
     const { server, answer } = asked;
     const testimony = answer.status === "available" ? await witness.testify(server, question) : "believed";
-    if (testimony === "noBudget" || (testimony === "doubted" && outbound.remaining() === 0)) return null;
-    if (testimony === "doubted") return { ...failure("unwitnessed", server.protocol, server.host), raw: answer.raw };
-    return { ...answer, source: server.protocol, server: server.host, checkedAt: Date.now() };
+    const isDoubted = testimony === "doubted";
+    if (testimony === "noBudget" || (isDoubted && outbound.remaining() === 0)) return { lookup: null, isWeak: false };
+    const lookup: RawLookup = isDoubted
+      ? { ...failure("unwitnessed", server.protocol, server.host), raw: answer.raw }
+      : { ...answer, source: server.protocol, server: server.host, checkedAt: Date.now() };
+    const isUnproven = isDoubted || (testimony === "undelegated" && !question.knownFree);
+    return { lookup, isWeak: isUnproven && server.protocol === "rdap" };
+  }
+
+  /** Every answer comes in before any "not found" is weighed, so that the names can witness for each other. */
+  async function askRound(group: Question[], from: number): Promise<[Question, Conclusion][]> {
+    const asked = await Promise.all(group.map((question) => askInTurn(question, from)));
+    return Promise.all(
+      group.map(async (question, index) => [question, await conclude(question, asked[index] ?? null)]),
+    );
   }
 
   async function watchForOutage(host: string, group: Question[]): Promise<void> {
@@ -96,13 +116,13 @@ export async function inquire(questions: Question[], context: InquiryContext): P
   }
 
   async function askRegistry([host, group]: [string, Question[]]): Promise<void> {
-    // Every answer comes in before any "not found" is weighed, so that the names can witness for each other.
-    const asked = await Promise.all(group.map(askInTurn));
-    await Promise.all(
-      group.map(async (question, index) => {
-        observations.set(question, { host, lookup: await conclude(question, asked[index] ?? null) });
-      }),
-    );
+    const concluded = await askRound(group, 0);
+    for (const [question, { lookup }] of concluded) observations.set(question, { host, lookup });
+    // An RDAP server that has moved says "not found" about every name, for good. Its WHOIS server may still know them.
+    const weak = concluded.flatMap(([question, { isWeak }]) => (isWeak ? question : []));
+    for (const [question, { lookup }] of await askRound(weak, 1)) {
+      if (lookup && lookup.status !== "indeterminate") observations.set(question, { host, lookup });
+    }
     if (caller === "run") await watchForOutage(host, group);
   }
 

@@ -11,7 +11,8 @@ import type { Server } from "./server.ts";
 
 export type Delegation = "delegated" | "undelegated" | "unknown";
 
-export type Testimony = "believed" | "doubted" | "noBudget";
+/** `undelegated`: no control could speak for the server, and DNS does not contradict it. */
+export type Testimony = "believed" | "undelegated" | "doubted" | "noBudget";
 
 export interface WitnessContext {
   memory: RegistryMemory;
@@ -91,7 +92,10 @@ export function createWitness({ memory, ask, delegation }: WitnessContext): Witn
     if (answer.status === "available") {
       hearing.notFound.add(name);
       // Where "not found" changes nothing, one proof an hour is enough to notice a broken server.
-      if (!knownFree || Date.now() - controls.provedAt > HOUR) hearing.unwitnessed.set(name, answer.received);
+      if (knownFree && Date.now() - controls.provedAt <= HOUR) return;
+      hearing.unwitnessed.set(name, answer.received);
+      // A control that was asked before this answer says nothing about it.
+      delete hearing.trial;
     }
     if (!("registration" in answer)) return;
     // An answer that was already on its way may date from before the server broke.
@@ -141,7 +145,7 @@ export function createWitness({ memory, ask, delegation }: WitnessContext): Witn
     const needsDns = result === "askDns" || !hearing.controls.servesSuffix;
     if (needsDns && (await delegation(name)) !== "undelegated") return "doubted";
     hearing.controls.names = hearing.controls.names.filter((control) => control !== name);
-    return "believed";
+    return result === "askDns" ? "undelegated" : "believed";
   }
 
   return {

@@ -52,6 +52,7 @@ describe("GET /lookup/:name", () => {
       message: expect.stringContaining("Not registered"),
     });
     internet.registries.rdapFault = () => new Response(null, { status: 404 });
+    internet.registries.whoisFault = () => "";
     expect(await get("/lookup/quay.com")).toMatchObject({ status: "indeterminate", reason: "unwitnessed" });
   });
 

@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { beforeEach, describe, expect, it } from "vitest";
 import { DAY, HOUR, MINUTE } from "../../src/lifecycle/time.ts";
 import { internet } from "../support/internet.ts";
 import { alerted, alerts, askedAt, names, runEvery, show, skipTo, watch } from "../support/watching.ts";
@@ -9,6 +9,10 @@ const notFound = () => new Response(null, { status: 404 });
 const statusOf = async (name) => (await must("GET", `/lookup/${name}?fresh=true`)).status;
 
 describe('a registry\'s "not found"', () => {
+  beforeEach(() => {
+    internet.registries.whoisFault = () => "";
+  });
+
   it("is not believed while it says so of every name", async () => {
     internet.registries.set(NAME, { stage: "pendingDelete" });
     await watch([NAME, ...names(5)]);
@@ -99,6 +103,62 @@ describe('a registry\'s "not found"', () => {
     internet.registries.rdapFault = notFound;
     await runEvery(20, 3 * HOUR);
     expect(alerts("blind")).toMatchObject([{ details: { subject: "registry" } }]);
+  });
+});
+
+describe("an RDAP server that knows no name", () => {
+  const noMatch = ({ name }) => `No match for "${name}".\r\n`;
+
+  it.each(["registered", "redemptionPeriod", "pendingDelete"])(
+    "gives way to WHOIS for a name that is %s, though no control has ever worked",
+    async (stage) => {
+      internet.registries.rdapFault = notFound;
+      internet.registries.set(NAME, { stage });
+      expect(await must("GET", `/lookup/${NAME}`)).toMatchObject({ status: stage, source: "whois" });
+    },
+  );
+
+  it("does not hide a drop that WHOIS shows", async () => {
+    internet.registries.set(NAME, { stage: "pendingDelete" });
+    await watch([NAME, ...names(3)]);
+    internet.registries.rdapFault = notFound;
+    await runFor(4);
+    expect(await show(NAME)).toMatchObject({ status: "pendingDelete", lastError: null });
+    internet.registries.set(NAME, { stage: "available" });
+    await runFor(2);
+    expect(alerts("available")).toMatchObject([{ fqdn: NAME, rdap: { source: "whois" } }]);
+  });
+
+  it("is not borne out by a WHOIS server that knows none either", async () => {
+    internet.registries.set(NAME, { stage: "pendingDelete" });
+    await watch([NAME, ...names(3)]);
+    Object.assign(internet.registries, { rdapFault: notFound, whoisFault: noMatch });
+    await runFor(6);
+    expect(alerts("available")).toEqual([]);
+  });
+
+  it("is still not believed once the WHOIS server that stood in for it fails", async () => {
+    internet.registries.rdapFault = notFound;
+    internet.registries.set(NAME, { stage: "redemptionPeriod" });
+    await watch(NAME, { cadenceMinutes: 1 });
+    internet.registries.whoisFault = () => "";
+    await runFor(6);
+    expect(alerted()).toEqual(["redemptionPeriod"]);
+  });
+
+  it("does not take a WHOIS server's earlier control for proof of its later answer", async () => {
+    const other = "other.com";
+    for (const name of [NAME, other]) internet.registries.set(name, { stage: "pendingDelete" });
+    await watch([NAME, other], { cadenceMinutes: 1 });
+    internet.registries.set(other, { stage: "available" });
+    let isBroken = false;
+    internet.registries.rdapFault = ({ name }) => (name === other ? new Response(null, { status: 502 }) : notFound());
+    internet.registries.whoisFault = (question) => {
+      isBroken ||= question.name === NAME;
+      return isBroken ? noMatch(question) : undefined;
+    };
+    await runFor(1);
+    expect([(await show(other)).unconfirmed, (await show(NAME)).unconfirmed]).toEqual(["available", null]);
   });
 });
 
