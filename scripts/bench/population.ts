@@ -6,8 +6,8 @@ import type { RegistryRecord } from "../simulator/registries.ts";
 /** When the measured day begins. */
 export const MEASURED_FROM: number = Date.parse("2027-01-14T16:00:00Z");
 
-export const DROPS_A_DAY = 20;
-export const OWN_NAMES = 50;
+const DROPS_A_DAY = 20;
+const OWN_NAMES = 50;
 
 /** Of every twenty names. */
 const TLDS = "com com com com com com com com com net org org info xyz top shop online app site biz".split(" ");

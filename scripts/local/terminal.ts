@@ -6,7 +6,7 @@ export function printable(text: string): string {
 }
 
 /** Every line is behind a bar, so that none can pass for the command's own. */
-export function framed(title: string, text: string): string {
+function framed(title: string, text: string): string {
   const lines = printable(`${title}\n${text.trimEnd()}`).split("\n");
   return `\n${lines.map((line, index) => `${index === 0 ? "┌" : "│"} ${line}`.trimEnd()).join("\n")}\n└\n`;
 }

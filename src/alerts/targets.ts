@@ -1,6 +1,6 @@
 import { BUILT_IN_HOSTS } from "./hosts.ts";
 
-export const MAX_URL_LENGTH = 2048;
+const MAX_URL_LENGTH = 2048;
 
 export type UrlResult = { ok: true; url: URL } | { ok: false; message: string };
 

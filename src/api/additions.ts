@@ -19,7 +19,7 @@ import { MAX_TAGS, NewDomain, Settable, TypedName } from "./schemas/settable.ts"
 
 export const additions = createRouter();
 
-export const MAX_BULK_NAMES = 1000;
+const MAX_BULK_NAMES = 1000;
 const ECHOED_LENGTH = 300;
 const AUDITED_NAMES = 10;
 

@@ -3,7 +3,7 @@ import type { FindingDetails } from "../lifecycle/events.ts";
 import { bySeverity, describeOutage, listFindings } from "./findings.ts";
 import type { HealthState } from "./state.ts";
 
-export { decideHealth, type HealthDecision } from "./decide.ts";
+export { decideHealth } from "./decide.ts";
 export { FINDING_CODES } from "./findings.ts";
 export type { HealthObservation } from "./observation.ts";
 export { HEALTH_COST, observeHealth } from "./observe.ts";

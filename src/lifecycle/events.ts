@@ -87,7 +87,7 @@ export type Event = Change & {
   rdap: { source: Source | null; statuses: string[] };
 };
 
-export const EVENT_GROUPS = {
+const EVENT_GROUPS = {
   status: ["redemptionPeriod", "pendingDelete", "available", "registered", "reserved"],
   registry: ["reregistered", "hold", "holdLifted", "registrarChanged", "nameserversChanged", "lockRemoved", "dropSoon"],
   expiry: ["expiring", "expired", "renewed"],

@@ -1,7 +1,7 @@
 import type { Forecast, Knowledge } from "./domain.ts";
 import type { DropWindow } from "./events.ts";
 import type { Days, Stages } from "./stages.ts";
-import { DAY, HOUR, iso, MINUTE } from "./time.ts";
+import { DAY, dayOf, HOUR, iso, MINUTE } from "./time.ts";
 import { dateIn, momentIn } from "./zones.ts";
 
 /** When the present stage began, as closely as we know, and how we know. */
@@ -91,7 +91,7 @@ function windowOf({ from, to, evidence }: Start, [min, max]: Days, { release, kn
   }
   const { timeZone, hour, minute = 0, hours } = release;
   // Nobody says whose calendar a registry counts by. Where its zone and UTC differ, the window covers both.
-  const datesOf = (time: number) => [dateIn(timeZone, time), Math.floor(time / DAY)];
+  const datesOf = (time: number) => [dateIn(timeZone, time), dayOf(time)];
   const opening = (date: number) => momentIn(timeZone, date, hour * HOUR + minute * MINUTE);
   const clock = [hour, minute].map((part) => String(part).padStart(2, "0")).join(":");
   return {
@@ -104,7 +104,7 @@ function windowOf({ from, to, evidence }: Start, [min, max]: Days, { release, kn
 /** A name that is still in an earlier stage has the later ones ahead of it, whatever its dates suggested. */
 function withStagesAhead(forecast: Forecast, answeredAt: number, ahead: Days, stages: KnownStages): Forecast {
   // Counted from noon, so that the forecast moves once a day and not with every check.
-  const today = Math.floor(answeredAt / DAY) * DAY + DAY / 2;
+  const today = dayOf(answeredAt) * DAY + DAY / 2;
   const soonest = windowOf({ from: stages.release ? today : today - DAY / 2, to: today, evidence: "" }, ahead, stages);
   return {
     earliest: Math.max(forecast.earliest, soonest.earliest),

@@ -11,6 +11,11 @@ export function iso(time: number | null): string | null {
   return time === null ? null : new Date(time).toISOString();
 }
 
+/** Whole UTC days since the epoch. */
+export function dayOf(time: number): number {
+  return Math.floor(time / DAY);
+}
+
 /** Whole minutes since the epoch. A run is known by its minute. */
 export function minuteOf(time: number): number {
   return Math.floor(time / MINUTE);

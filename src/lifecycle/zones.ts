@@ -1,4 +1,4 @@
-import { DAY, HOUR } from "./time.ts";
+import { DAY, dayOf, HOUR } from "./time.ts";
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
@@ -12,7 +12,7 @@ function offsetAt(time: number, timeZone: string): number {
 
 /** The date in a zone, as days since the epoch. */
 export function dateIn(timeZone: string, time: number): number {
-  return Math.floor((time + offsetAt(time, timeZone)) / DAY);
+  return dayOf(time + offsetAt(time, timeZone));
 }
 
 /** The moment at which a zone's clocks show `sinceMidnight` on `date`. */

@@ -4,8 +4,8 @@ import { stagesOf } from "../lifecycle/stages.ts";
 import type { Registration, TakenStatus } from "../lifecycle/status.ts";
 import { tldOf } from "../names/normalise.ts";
 
-export const MAX_TEXT_LENGTH = 200;
-export const MAX_LIST_LENGTH = 20;
+const MAX_TEXT_LENGTH = 200;
+const MAX_LIST_LENGTH = 20;
 const MAX_STATUS_LENGTH = 60;
 
 const EARLIEST_DATE = Date.UTC(1984, 0);

@@ -21,7 +21,7 @@ export type Server = RdapServer | WhoisServer;
 /** What one server said about one name. `raw` is its reply as text, if one came. */
 export type Answer = (Verdict | Indeterminate) & { raw: string | null; ms: number };
 
-export const MAX_SERVER_LENGTH = 300;
+const MAX_SERVER_LENGTH = 300;
 
 const HOST = /^(?=.{1,253}$)(?:(?!-)[a-z\d-]{1,63}(?<!-)\.)+(?!-)[a-z\d-]{1,63}(?<!-)$/;
 

@@ -1,5 +1,4 @@
-import { DAY } from "../lifecycle/time.ts";
-import { dayOf } from "./codes.ts";
+import { DAY, dayOf } from "../lifecycle/time.ts";
 import { type Statement, sql } from "./db.ts";
 import { firstIdAt } from "./ids.ts";
 import { SESSION_LIFETIME } from "./sessions.ts";

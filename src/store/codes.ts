@@ -1,6 +1,6 @@
 // Strangers can reach this file, so every limit is a condition in the SQL: past it nothing is written, and no race
 // gets round it.
-import { DAY } from "../lifecycle/time.ts";
+import { dayOf } from "../lifecycle/time.ts";
 import { type Db, sql } from "./db.ts";
 
 const TRIES = 5;
@@ -13,10 +13,6 @@ interface Code {
   email: string;
   hash: string;
   expiresAt: number;
-}
-
-export function dayOf(time: number): number {
-  return Math.floor(time / DAY);
 }
 
 /** Replaces the user's last code. Gives `false` when there is no such active user, or a daily limit is reached. */

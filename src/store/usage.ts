@@ -1,4 +1,4 @@
-import { DAY } from "../lifecycle/time.ts";
+import { dayOf } from "../lifecycle/time.ts";
 import { type Db, type Statement, sql } from "./db.ts";
 
 /** What one UTC day has cost. */
@@ -13,8 +13,6 @@ export interface Usage {
 
 const NONE: Usage = { runs: 0, lookups: 0, healthChecks: 0, subrequests: 0, rowsRead: 0, rowsWritten: 0 };
 const KEPT_DAYS = 35;
-
-const dayOf = (time: number) => Math.floor(time / DAY);
 
 export async function readUsage(db: Db, now: number): Promise<Usage> {
   const usage = await db.first<Usage>(sql`

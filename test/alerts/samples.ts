@@ -54,7 +54,7 @@ export async function deliver(type, events, { config = configOf(type), context =
 
 export const bodies = () => internet.receivers.received.map(({ body }) => JSON.parse(body));
 
-export function stringsIn(json) {
+function stringsIn(json) {
   if (typeof json === "string") return [json];
   return json && typeof json === "object" ? Object.values(json).flatMap(stringsIn) : [];
 }

@@ -22,7 +22,7 @@ import { telegram } from "./telegram.ts";
 import { webhook } from "./webhook.ts";
 
 export { BUILT_IN_HOSTS } from "../hosts.ts";
-export { type ChannelOptions, ChannelOptionsSchema };
+export { ChannelOptionsSchema };
 
 const DEFINITIONS = { email, teams, slack, discord, webhook, telegram, ntfy, pagerduty };
 

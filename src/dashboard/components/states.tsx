@@ -41,7 +41,7 @@ export function Empty({ icon, title, action, children }: EmptyProps): VNode {
   );
 }
 
-export function Skeleton(): VNode {
+function Skeleton(): VNode {
   return (
     <div class="skeleton" role="status" aria-label="Loading" aria-busy="true">
       <i />

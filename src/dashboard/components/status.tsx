@@ -13,7 +13,7 @@ const LOOKS: Record<Status, [Tone, IconName]> = {
   unknown: ["neutral", "clock"],
 };
 
-export function StatusBadge({ status }: { status: Status }): VNode {
+function StatusBadge({ status }: { status: Status }): VNode {
   const [tone, icon] = LOOKS[status];
   return (
     <Badge tone={tone} icon={icon} tentative={status === "unknown"}>

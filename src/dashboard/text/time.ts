@@ -1,7 +1,7 @@
 import { count } from "./numbers.ts";
 
 export const MINUTE = 60_000;
-export const HOUR = 60 * MINUTE;
+const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
 export type Zone = "local" | "utc";

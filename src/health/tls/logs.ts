@@ -8,7 +8,7 @@ import { type Allowance, backOff, takeCall } from "./log-limits.ts";
 
 const CAPS = { timeoutMs: 10_000, maxBytes: 1024 * 1024 };
 const MAX_PAGES = 3;
-export const MAX_SUBDOMAINS = 500;
+const MAX_SUBDOMAINS = 500;
 
 interface Issuance
   extends Pick<Certificate, "issuer" | "subject" | "names" | "validFrom" | "expiresAt" | "fingerprint"> {

@@ -9,7 +9,7 @@ export interface Span {
 }
 
 /** The index just past the value that begins at `start`, or -1 if the text ends inside it. */
-export function endOfValue(text: string, start: number): number {
+function endOfValue(text: string, start: number): number {
   if (!'{["'.includes(text.charAt(start))) return Math.max(start + 1, skip(/[^\s,\]}]*/y, text, start));
   let depth = 0;
   let inString = false;

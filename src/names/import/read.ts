@@ -5,7 +5,7 @@ import { readList, readNameLine } from "./list.ts";
 import { Notes, type Reading } from "./reading.ts";
 import { readTable } from "./table.ts";
 
-export { type ImportRow, MAX_IMPORT_BYTES, MAX_IMPORT_ROWS } from "./reading.ts";
+export { MAX_IMPORT_BYTES, MAX_IMPORT_ROWS } from "./reading.ts";
 
 export interface ImportOptions {
   /** The column of names: its heading or JSON key, or its number counted from 1. */

@@ -1,7 +1,7 @@
 import { normaliseName, unicodeOf } from "../normalise.ts";
 import { type Brand, GENERATORS, TECHNIQUES, type Technique } from "./techniques.ts";
 
-export { TECHNIQUES, type Technique };
+export { TECHNIQUES };
 
 export const MAX_LOOKALIKES = 2000;
 

@@ -4,8 +4,8 @@ import { decodeReply } from "./decode.ts";
 import { dialectOf } from "./dialects.ts";
 import { readWhois } from "./read.ts";
 
-export const MAX_WHOIS_BYTES = 64 * 1024;
-export const WHOIS_TIMEOUT_MS = 10_000;
+const MAX_WHOIS_BYTES = 64 * 1024;
+const WHOIS_TIMEOUT_MS = 10_000;
 
 /** Asks one WHOIS server about a registrable name, and follows no referral. Its "available" still needs a witness. */
 export async function askWhois(outbound: Outbound, server: WhoisServer, name: string): Promise<Answer> {
