@@ -69,6 +69,9 @@ export interface Indeterminate {
 /** The result of asking about one name. */
 export type Lookup = (Verdict | Indeterminate) & { source: Source; server: string; checkedAt: number };
 
+/** Whether a name is in its parent's zone. */
+export type Delegation = "delegated" | "undelegated" | "unknown";
+
 export function holdsOf(registration: Registration | null): string[] {
   return registration?.eppStatuses.filter((status) => status === "client hold" || status === "server hold") ?? [];
 }

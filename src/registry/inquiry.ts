@@ -1,4 +1,4 @@
-import { EMPTY_REGISTRATION, type Lookup, type Reason } from "../lifecycle/status.ts";
+import { type Delegation, EMPTY_REGISTRATION, type Lookup, type Reason } from "../lifecycle/status.ts";
 import { MINUTE } from "../lifecycle/time.ts";
 import { tldOf } from "../names/normalise.ts";
 import type { Outbound } from "../net/outbound.ts";
@@ -9,7 +9,7 @@ import { noteOutage } from "./outages.ts";
 import { type Caller, pauseOf } from "./pace.ts";
 import { DNS_ONLY, type Question, routeOf } from "./route.ts";
 import type { Answer, Server } from "./server.ts";
-import { createWitness, type Delegation, type WitnessContext } from "./witness.ts";
+import { createWitness, type WitnessContext } from "./witness.ts";
 
 export interface InquiryContext extends Pick<WitnessContext, "delegation"> {
   outbound: Outbound;

@@ -1,15 +1,13 @@
 // A registry that has broken often says "not found" about every name. So that answer is believed only from a server
 // that afterwards calls some other name registered.
 
-import { holdsOf } from "../lifecycle/status.ts";
+import { type Delegation, holdsOf } from "../lifecycle/status.ts";
 import { DAY, HOUR, MINUTE } from "../lifecycle/time.ts";
 import { tldOf } from "../names/normalise.ts";
 import type { Heard } from "./asker.ts";
 import type { Controls, RegistryMemory } from "./memory.ts";
 import type { Question } from "./route.ts";
 import type { Server } from "./server.ts";
-
-export type Delegation = "delegated" | "undelegated" | "unknown";
 
 /** `undelegated`: no control could speak for the server, and DNS does not contradict it. */
 export type Testimony = "believed" | "undelegated" | "doubted" | "noBudget";

@@ -1,3 +1,4 @@
+import type { Delegation } from "../../lifecycle/status.ts";
 import { jsonOf, type Outbound } from "../../net/outbound.ts";
 import { type DnsFailure, type RecordSet, readAnswer } from "./answer.ts";
 import { type DnsType, mailServersOf, valuesOf } from "./records.ts";
@@ -16,8 +17,6 @@ export interface Answer extends RecordSet {
 }
 
 export type QueryResult = Answer | DnsFailure;
-
-export type Delegation = "delegated" | "undelegated" | "unknown";
 
 export interface Footprint {
   addresses: string[];
