@@ -7,8 +7,8 @@ export interface Column<Row> {
   head?: ComponentChildren;
   sorted?: "ascending" | "descending";
   /**
-   * On a phone `main` leads its row, `wide` takes a line of its own, and `minor` is left out.
-   * `extra` needs a wide screen.
+   * On a phone `main` leads its row, and `wide` takes a line of its own.
+   * As the window narrows, `minor` is left out first, and then `extra`.
    */
   kind?: "main" | "wide" | "minor" | "extra" | "actions";
   cell(row: Row): ComponentChildren;
