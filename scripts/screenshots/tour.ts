@@ -85,7 +85,7 @@ export const TOUR: Stop[] = [
 /** Waits until nothing on the page is loading. */
 export async function settled(page: Page): Promise<void> {
   await page.locator("h1").first().waitFor();
-  await page.waitForFunction("!document.querySelector('[aria-busy=true]')");
+  await page.locator("[aria-busy=true]").first().waitFor({ state: "detached" });
 }
 
 /** Loads the page afresh, so that no stop depends on the one before. */
