@@ -50,7 +50,8 @@ export function liveDay({ site, population }: Steady): Promise<Day> {
       return stage !== "available" || at < changedAt;
     };
     const [drops, suddenDrops] = [population.drops.map(delayOf), population.suddenDrops.map(delayOf)];
-    const [falseAlerts, budget] = [alerts.filter(isFalse).length, await app.must<Budget>("GET", "/budget")];
+    const falseAlerts = alerts.filter(isFalse).length;
+    const budget = await app.must<Budget>("GET", "/budget");
     return { runs, lookups, ownHealthChecks, drops, suddenDrops, falseAlerts, budget };
   });
 }

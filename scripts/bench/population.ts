@@ -1,4 +1,4 @@
-import { DAY, HOUR } from "../../src/lifecycle/time.ts";
+import { DAY, dayOf, HOUR } from "../../src/lifecycle/time.ts";
 import type { Internet } from "../simulator/internet.ts";
 import { createRandom, type Random } from "../simulator/random.ts";
 import type { RegistryRecord } from "../simulator/registries.ts";
@@ -37,7 +37,7 @@ export function namesOf(count: number, stem: string, from: number = 0): string[]
 
 /** Redemption for 30 days, then pending delete, and the drop in the day that begins at `from`. */
 function decline(fqdn: string, from: number, random: Random): Turn[] {
-  const midnight = Math.floor(from / DAY) * DAY;
+  const midnight = dayOf(from) * DAY;
   const isVerisign = /\.(com|net)$/.test(fqdn);
   // Other registries publish no hour, so their names drop at any time of the sixth day.
   const dropAt = isVerisign ? midnight + VERISIGN_OPENS + random.below(3 * HOUR) : from + random.below(DAY);
